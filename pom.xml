@@ -156,6 +156,9 @@
     <finalName>Speckless_</finalName>
     <resources>
       <resource>
+        <directory>${project.basedir}/src/main/resources</directory>
+      </resource>
+      <resource>
         <directory>${project.basedir}</directory>
         <includes>
           <include>plugins.config</include>

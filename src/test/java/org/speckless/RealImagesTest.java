@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.speckless.benchmark.RealTruth;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.testing.CommandLine;
@@ -125,10 +126,60 @@ class RealImagesTest {
                 .isCloseTo(looks, withinPercentage(15));
         Picture before = Picture.read(RealData.file(file)).map(value -> Math.pow(value, power));
         Picture after = through(file, "despeckle").get(0).map(value -> Math.pow(value, power));
-        assertThat(after.mean()).isCloseTo(before.mean(), withinPercentage(3));
+        assertThat(after.mean()).isCloseTo(before.mean(), withinPercentage(1.5));
         assertThat(after.crop(x, y, side, side).mean())
                 .isCloseTo(before.crop(x, y, side, side).mean(), withinPercentage(2));
-        assertThat(after.crop(x, y, side, side).enl()).isGreaterThan(30);
+        assertThat(after.crop(x, y, side, side).enl()).isGreaterThan(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sar/s1_grd_2015_db, db",
+        "sar/s1_grd_homogeneous_amplitude, amplitude",
+        "sar/s1_grd_overview_gcps, amplitude",
+        "sar/s1_rtc_burst_nan_intensity, intensity",
+        "sar/s1_rtc_burst_nodata9999_db, db",
+        "sar/s1_rtc_fields_vv_vh_db, db",
+        "sar/s1_slc_coast_amplitude, amplitude",
+        "sar/uavsar_winnipeg_intensity, intensity",
+        "series/s1_rtc_hills_21dates_vv, intensity",
+        "series/s1_rtc_sea_21dates_vv, intensity",
+        "series/s1_rtc_town_21dates_vv_vh, intensity",
+        "series/ultrasound_bone_sweep, log",
+        "medical/ultrasound_curvilinear_phantom, log"
+    })
+    void everyPlaneGetsTheRightScale(String name, String scale) {
+        List<String> rows = CommandLine.run("estimate", "--csv", RealData.file(name + ".tif"))
+                .succeeded()
+                .out()
+                .lines()
+                .skip(1)
+                .toList();
+        assertThat(rows).isNotEmpty().allMatch(row -> List.of(row.split(",")).contains(scale));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"oct_orange", "oct_phantom", "ultrasound_bone", "ultrasound_curvilinear_phantom"})
+    void despeckleSmoothsDisplaysAndKeepsTheirMeanGrey(String name) {
+        Picture before = Picture.read(RealData.file("medical/" + name + ".tif"));
+        Picture after = through("medical/" + name + ".tif", "despeckle").get(0);
+        assertThat(after.mean()).isCloseTo(before.mean(), withinPercentage(1));
+        assertThat(after.rmsError(before)).isGreaterThan(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cc0_brick", "cc0_coffee", "landsat7_olinda_6band", "set12_09_barbara", "set12_10_boat"})
+    void aPhotographComesBackUnchanged(String name) {
+        String file = "clean/" + name + ".tif";
+        through(file, "despeckle").get(0).assertEquals(Picture.read(RealData.file(file)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"hills_21dates_vv, 0.95", "town_21dates_vv_vh, 0.91"})
+    void despeckleBeatsLeeAgainstOtherDates(String name, double share) {
+        RealTruth series =
+                RealTruth.read(RealData.file("series/s1_rtc_" + name + ".tif")).get(0);
+        assertThat(series.error("despeckle")).isLessThan(share * series.error("lee"));
     }
 
     static Stream<String> speckleFilters() {

@@ -8,8 +8,10 @@ import java.util.List;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Region;
+import org.speckless.noise.ScaleWords;
 import org.speckless.tiff.BlockCache;
 import org.speckless.tiff.FileErrors;
+import org.speckless.tiff.Metadata;
 import org.speckless.tiff.TiffReader;
 
 /** Opens input files, which share one cache, and closes them together. */
@@ -27,7 +29,10 @@ final class Inputs implements AutoCloseable {
         }
         TiffReader tiff = TiffReader.open(path, cache);
         readers.add(tiff);
-        return new InputImage(tiff.image(), tiff.metadata(), tiff::hasRounded);
+        Metadata metadata = tiff.metadata();
+        Hyperstack image =
+                tiff.image().withWords(channel -> ScaleWords.after(metadata.history(), metadata.words(channel)));
+        return new InputImage(image, metadata, tiff::hasRounded);
     }
 
     List<InputImage> openOnOneGrid(List<Path> paths) {

@@ -6,6 +6,7 @@ import ij.ImageStack;
 import ij.io.Opener;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
+import ij.util.DicomTools;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -13,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Axes;
@@ -95,7 +97,8 @@ final class OtherFormats {
                     rgb ? processor.toFloat(index % colours, null) : processor.convertToFloatProcessor();
             return Plane.of((float[]) floats.getPixels(), 0, image.getWidth(), image.getHeight());
         });
-        return new InputImage(planes, Metadata.none(format, rgb), () -> false);
+        List<String> words = Collections.singletonList("modality " + DicomTools.getTag(image, "0008,0060"));
+        return new InputImage(planes.withWords(channel -> words), Metadata.none(format, rgb), () -> false);
     }
 
     private static SampleFormat formatOf(ImagePlus image) {

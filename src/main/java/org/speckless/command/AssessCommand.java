@@ -9,6 +9,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Analysis;
 import org.speckless.command.spi.ReportCommand;
 import org.speckless.noise.Scale;
+import org.speckless.noise.Scales;
 import org.speckless.quality.Assessment;
 
 /** Quality figures for a filtered image. */
@@ -40,6 +41,6 @@ public final class AssessCommand extends ReportCommand {
 
     @Override
     protected Analysis analysis(Scale given) {
-        return Analysis.perPlane(new Assessment(given, peak));
+        return Analysis.perPlane(given, Scales.Use.WINDOW, new Assessment(peak));
     }
 }

@@ -25,7 +25,6 @@ public final class BoxcarCommand extends ScaleCommand {
     @Override
     protected Filter filter() {
         return LinearPlane.filter(
-                new NoiseSettings(scale(), null, null),
-                (input, job) -> input.plane().windowed(size, WindowMoments.MEAN));
+                NoiseSettings.of(scale()), (input, job) -> input.plane().windowed(size, WindowMoments.MEAN));
     }
 }

@@ -5,23 +5,33 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
+import org.speckless.filter.network.NetworkDespeckle;
 import org.speckless.filter.nonlocal.Despeckle;
 import org.speckless.filter.nonlocal.Quality;
 import org.speckless.image.Filter;
 import org.speckless.image.Words;
 
-/** A blind non-local filter of the BM3D family. */
+/** A small trained network, or a non-local filter of the BM3D family. */
 @Plugin(
         type = Command.class,
         label = "Speckless Despeckle",
         description =
-                "The best picture with no options: finds the noise and its grain, and filters similar patches together.",
+                "The best picture with no options: finds the scale and the noise, and removes it with a trained network.",
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))
 public final class DespeckleCommand extends NoiseCommand {
-    static final String QUALITY_HELP = "Fast takes about a sixth of the time and smooths a little less well.";
+    static final String QUALITY_HELP =
+            "Fast takes half the time, or a sixth with patches, and smooths a little less well.";
     static final String STRENGTH_HELP = "Below 1 leaves more speckle and detail; above 1 smooths more.";
+
+    @Parameter(
+            label = "Method",
+            choices = {"network", "patches"},
+            persist = false,
+            description =
+                    "Network was trained on simulated scenes. Patches is untrained, and filters similar patches together.")
+    private String method = "network";
 
     @Parameter(
             label = "Quality",
@@ -35,6 +45,9 @@ public final class DespeckleCommand extends NoiseCommand {
 
     @Override
     protected Filter filter() {
-        return new Despeckle(Words.toChoice(Quality.class, quality), strength).filter(noise());
+        Quality chosen = Words.toChoice(Quality.class, quality);
+        return method.equals("patches")
+                ? new Despeckle(chosen, strength).filter(noise())
+                : new NetworkDespeckle(chosen == Quality.BEST, strength).filter(noise());
     }
 }

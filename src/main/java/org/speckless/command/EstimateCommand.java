@@ -6,6 +6,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Analysis;
 import org.speckless.command.spi.ReportCommand;
 import org.speckless.noise.Scale;
+import org.speckless.noise.Scales;
 import org.speckless.quality.NoiseReport;
 
 /** The noise of an image. */
@@ -19,6 +20,6 @@ import org.speckless.quality.NoiseReport;
 public final class EstimateCommand extends ReportCommand {
     @Override
     protected Analysis analysis(Scale given) {
-        return Analysis.perPlane(new NoiseReport(given));
+        return Analysis.perPlane(given, Scales.Use.NETWORK, new NoiseReport());
     }
 }

@@ -20,6 +20,6 @@ import org.speckless.noise.NoiseSettings;
 public final class FrameAverageCommand extends SeriesCommand {
     @Override
     protected Filter filter() {
-        return Series.causal(new NoiseSettings(scale(), null, null), FrameAverage::new);
+        return Series.causal(NoiseSettings.of(scale()), FrameAverage::new);
     }
 }

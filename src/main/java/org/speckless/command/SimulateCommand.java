@@ -65,7 +65,7 @@ public final class SimulateCommand extends ImageCommand {
             choices = {"auto", "intensity", "amplitude", "db"},
             persist = false,
             description =
-                    "What the values measure. Auto recognises dB, and takes integers for amplitude and floats for intensity.")
+                    "What the values measure. Auto goes by the file's words, recognises dB, and takes integers for amplitude and floats for intensity.")
     private String scale = "auto";
 
     @Parameter(

@@ -3,6 +3,7 @@ package org.speckless.image;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -14,21 +15,25 @@ public final class Hyperstack {
     private final SampleType type;
     private final double nodata;
     private final IntFunction<Plane> planes;
+    private final Origin origin;
 
     public Hyperstack(int width, int height, Axes axes, SampleType type, IntFunction<Plane> planes) {
-        this(new Region(0, 0, width, height), axes, type, Double.NaN, planes);
+        this(new Region(0, 0, width, height), axes, type, Double.NaN, planes, Origin.UNKNOWN);
     }
 
-    private Hyperstack(Region bounds, Axes axes, SampleType type, double nodata, IntFunction<Plane> planes) {
+    private Hyperstack(
+            Region bounds, Axes axes, SampleType type, double nodata, IntFunction<Plane> planes, Origin origin) {
         this.bounds = bounds;
         this.axes = axes;
         this.type = type;
         this.nodata = nodata;
         this.planes = planes;
+        this.origin = origin;
     }
 
     public static Hyperstack of(Plane plane) {
-        return new Hyperstack(plane.bounds(), Axes.ONE_PLANE, SampleType.FLOAT, Double.NaN, index -> plane);
+        return new Hyperstack(
+                plane.bounds(), Axes.ONE_PLANE, SampleType.FLOAT, Double.NaN, index -> plane, Origin.UNKNOWN);
     }
 
     /** Images of one size as the dates of one series, with the first's type and nodata. */
@@ -68,17 +73,40 @@ public final class Hyperstack {
         return planes.apply(index);
     }
 
+    /** What the file calls a channel's values, the weightiest first: a unit, a modality, the band's name. */
+    public List<String> words(int channel) {
+        return origin.words.apply(channel);
+    }
+
+    public Hyperstack withWords(IntFunction<List<String>> words) {
+        return new Hyperstack(bounds, axes, type, nodata, planes, new Origin(words, origin.whole, origin.indexInWhole));
+    }
+
+    /** Says where these planes come from, so that a verdict on a channel is the same whichever part is filtered. */
+    public Hyperstack partOf(Hyperstack whole, IntUnaryOperator indexInWhole) {
+        return new Hyperstack(bounds, axes, type, nodata, planes, new Origin(origin.words, whole, indexInWhole));
+    }
+
+    /** For a filter: the image that this is part of, with its missing pixels NaN too; or else this. */
+    public Hyperstack whole() {
+        return origin.whole == null ? this : MissingPixels.hidden(origin.whole.withNodata(nodata));
+    }
+
+    public int indexInWhole(int index) {
+        return origin.indexInWhole.applyAsInt(index);
+    }
+
     public Hyperstack withNodata(double value) {
-        return new Hyperstack(bounds, axes, type, value, planes);
+        return new Hyperstack(bounds, axes, type, value, planes, origin);
     }
 
     public Hyperstack withPlanes(Axes newAxes, IntFunction<Plane> newPlanes) {
-        return new Hyperstack(bounds, newAxes, type, nodata, newPlanes);
+        return new Hyperstack(bounds, newAxes, type, nodata, newPlanes, origin);
     }
 
     /** The same planes, no longer of the original's quantity. */
     public Hyperstack asDerived() {
-        return new Hyperstack(bounds, axes, SampleType.DERIVED, nodata, planes);
+        return new Hyperstack(bounds, axes, SampleType.DERIVED, nodata, planes, origin);
     }
 
     /** Two derived channels for each of these: planes 2i and 2i + 1 come from plane i. */

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the dimensions of a script's image mean. An Img does not say, so only the one that a filter joins is named. */
 public final class ImgLayout {
+    /** A third dimension no longer than this is taken for bands or colours, each with a scale of its own. */
+    private static final int MOST_CHANNELS = 4;
+
     private final Join join;
     private final @Nullable Integer axis;
 
@@ -25,7 +28,12 @@ public final class ImgLayout {
     public Hyperstack wrap(RandomAccessibleInterval<?> image) {
         RandomAccessibleInterval<?> usual = inUsualOrder(image);
         Hyperstack planes = Imgs.wrap(usual);
-        return planes.withPlanes(axes(usual, planes.axes().planes()), planes::plane);
+        int count = planes.axes().planes();
+        Hyperstack wrapped = planes.withPlanes(axes(usual, count), planes::plane);
+        int third = usual.numDimensions() > 2 ? (int) usual.dimension(2) : 1;
+        return join == Join.NOTHING && third <= MOST_CHANNELS
+                ? wrapped.partOf(planes.withPlanes(new Axes(third, count / third, 1), planes::plane), index -> index)
+                : wrapped;
     }
 
     /** A new image with the input's dimensions, and a further one for any channels or frames that were added. */

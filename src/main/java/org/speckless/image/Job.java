@@ -23,8 +23,7 @@ public final class Job {
 
     private final int threads;
     private final Monitor monitor;
-    private final int tileWidth;
-    private final int tileHeight;
+    private final Tiling tiling;
     private final ScratchSpace space;
     private final Progress progress;
     private final Set<String> said = new HashSet<>();
@@ -45,8 +44,7 @@ public final class Job {
     public Job(int threads, Monitor monitor, int tileWidth, int tileHeight, long scratchBytes) {
         this.threads = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
         this.monitor = monitor;
-        this.tileWidth = tileWidth;
-        this.tileHeight = tileHeight;
+        tiling = new Tiling(tileWidth, tileHeight, this.threads);
         space = new ScratchSpace(scratchBytes);
         progress = new Progress(monitor);
     }
@@ -104,7 +102,7 @@ public final class Job {
 
     /** Hands every tile of a region to the consumer, from several threads. */
     public void sweep(Plane plane, Region region, Consumer<Tile> consumer) {
-        List<Region> tiles = tiles(region, plane.reach());
+        List<Region> tiles = tiling.cut(region, plane.reach());
         Queue<Tile> spare = new ConcurrentLinkedQueue<>();
         pass(tiles.size(), i -> {
             Tile tile = spare.poll();
@@ -120,11 +118,18 @@ public final class Job {
 
     /** Like inParallel, and counts as one pass of the progress bar. */
     public void pass(int tasks, IntConsumer task) {
+        progress.startPass(tasks);
         inParallel(tasks, i -> {
             task.accept(i);
-            progress.advance(tasks);
+            progress.endTask();
         });
         progress.endPass();
+    }
+
+    /** A kernel that takes seconds over one tile says what share of it was just done, and may be cancelled here. */
+    public void advance(double share) {
+        checkCancelled();
+        progress.advance(share);
     }
 
     /** One result for each patch of a fixed grid, in order, so that sums over them never depend on the tiling. */
@@ -176,19 +181,6 @@ public final class Job {
         Scratch scratch = scratch(region);
         sweep(plane, region, scratch::write);
         return scratch;
-    }
-
-    /** Tiles grow with the halo, which would otherwise be most of the work. */
-    private List<Region> tiles(Region region, int reach) {
-        int growth = Math.min(4, 1 + reach / 16);
-        return region.cut(
-                evenShare(region.width, tileWidth * Math.min(2, growth)),
-                evenShare(region.height, tileHeight * growth));
-    }
-
-    private static int evenShare(int length, int most) {
-        int shares = Math.max(1, (length + most - 1) / most);
-        return Math.max(1, (length + shares - 1) / shares);
     }
 
     public void inParallel(int tasks, IntConsumer task) {

@@ -1,7 +1,7 @@
 package org.speckless.image;
 
 /** Logarithms and exponentials of floats from small tables: as exact as a float, and faster than Math's doubles. */
-final class Logarithms {
+public final class Logarithms {
     private static final int TABLE_BITS = 8;
     private static final int STEPS = 1 << TABLE_BITS;
     private static final int MANTISSA_BITS = 23;
@@ -24,7 +24,7 @@ final class Logarithms {
 
     private Logarithms() {}
 
-    static void log(float[] row, int n) {
+    public static void log(float[] row, int n) {
         for (int x = 0; x < n; x++) {
             int bits = Float.floatToRawIntBits(row[x]);
             int exponent = bits >>> MANTISSA_BITS;
@@ -38,7 +38,7 @@ final class Logarithms {
         }
     }
 
-    static void exp(float[] row, int n) {
+    public static void exp(float[] row, int n) {
         for (int x = 0; x < n; x++) {
             if (Math.abs(row[x]) < EXP_RANGE) {
                 int steps = (int) (row[x] * (STEPS / LN2));

@@ -73,6 +73,11 @@ public final class Plane {
         return new Plane(bounds, reach, source.andThen(change));
     }
 
+    /** A plane of this size whose source reads that much beyond a tile, so that tiles are made large enough. */
+    public Plane reaching(int halo, Consumer<Tile> other) {
+        return new Plane(bounds, reach + halo, other);
+    }
+
     public Plane crop(Region region) {
         return new Plane(
                 new Region(0, 0, region.width, region.height), reach, tile -> fill(tile.shifted(region.x, region.y)));
@@ -216,6 +221,21 @@ public final class Plane {
     /** This plane, missing wherever the other is. */
     public Plane missingLike(Plane other) {
         return zip(other, (value, model) -> Double.isNaN(model) ? model : value);
+    }
+
+    /** This plane, with the other's pixels where its own are missing. */
+    public Plane orElse(Plane other) {
+        return then(tile -> {
+            if (tile.hasMissing()) {
+                Tile substitute = other.read(tile.region());
+                for (int y = 0; y < tile.height(); y++) {
+                    float[] row = tile.row(y);
+                    for (int x = 0; x < tile.width(); x++) {
+                        row[x] = Float.isNaN(row[x]) ? substitute.row(y)[x] : row[x];
+                    }
+                }
+            }
+        });
     }
 
     /** This plane through a kernel that looks at square windows. Missing pixels stay missing. */

@@ -1,12 +1,17 @@
 package org.speckless.image;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /** Gives each plane an equal share of the progress bar, and each announced pass an equal share of its plane. */
 final class Progress {
     private final Monitor monitor;
+    private final Map<Thread, Double> begun = new HashMap<>();
     private int plane;
     private int planes = 1;
     private int earlyPasses;
     private int pass;
+    private int tasks;
     private int tasksDone;
     private boolean last;
 
@@ -41,14 +46,37 @@ final class Progress {
         last = true;
     }
 
-    synchronized void advance(int tasks) {
+    synchronized void startPass(int count) {
+        tasks = count;
+    }
+
+    /** By a share of the calling thread's task. Outside a pass, nothing is reported. */
+    synchronized void advance(double share) {
+        if (tasks > 0) {
+            begun.merge(Thread.currentThread(), share, (before, more) -> Math.min(1, before + more));
+            report();
+        }
+    }
+
+    synchronized void endTask() {
+        begun.remove(Thread.currentThread());
         tasksDone++;
+        report();
+    }
+
+    private void report() {
+        double done = tasksDone;
+        for (double share : begun.values()) {
+            // Sums of sixty-fourths are exact, so rounding never takes the bar back.
+            done += Math.floor(64 * share) / 64;
+        }
         if (last || pass < earlyPasses) {
-            monitor.progress((plane + (pass + (double) tasksDone / tasks) / (earlyPasses + 1)) / planes);
+            monitor.progress((plane + (pass + done / tasks) / (earlyPasses + 1)) / planes);
         }
     }
 
     synchronized void endPass() {
+        tasks = 0;
         tasksDone = 0;
         pass = Math.min(earlyPasses, pass + 1);
     }

@@ -63,6 +63,11 @@ public final class Region {
         return new Region(x + dx, y + dy, width, height);
     }
 
+    /** A square of that side at the centre, or as much of it as lies inside. */
+    public Region middle(int side) {
+        return new Region(x + (width - side) / 2, y + (height - side) / 2, side, side).overlap(this);
+    }
+
     public Region grown(int margin) {
         return new Region(x - margin, y - margin, width + 2 * margin, height + 2 * margin);
     }

@@ -59,6 +59,11 @@ public final class SampleType {
         return kind == Kind.INTEGER;
     }
 
+    /** Whether the values are the grey levels 0 to 255. */
+    public boolean isByte() {
+        return isInteger() && min == 0 && max == 255 && !isCalibrated() && !hasUnits();
+    }
+
     public boolean isComplex() {
         return kind == Kind.COMPLEX;
     }

@@ -3,7 +3,6 @@ package org.speckless.image;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -43,13 +42,15 @@ public final class Survey {
         return read(plane, spread(notBlank(plane, all, job), PATCHES), window, job);
     }
 
-    public List<PaddedTile> patches() {
-        return patches;
+    /** The patches of both. */
+    public Survey and(Survey other) {
+        List<PaddedTile> both = new ArrayList<>(patches);
+        both.addAll(other.patches);
+        return new Survey(both);
     }
 
-    /** Changes the patches' pixels in place; which of them are missing must stay the same. */
-    public void change(Consumer<Tile> change) {
-        patches.forEach(patch -> change.accept(patch.pixels()));
+    public List<PaddedTile> patches() {
+        return patches;
     }
 
     /** Whether it holds nothing but zeros and missing pixels. */

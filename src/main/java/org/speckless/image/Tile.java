@@ -26,6 +26,19 @@ public final class Tile {
         return new Tile(region.shifted(dx, dy), rows);
     }
 
+    /** Copies the pixels that both tiles cover. */
+    public void copyTo(Tile target) {
+        Region both = region.overlap(target.region);
+        for (int y = both.y; y < both.y + both.height; y++) {
+            System.arraycopy(
+                    rows[y - region.y],
+                    both.x - region.x,
+                    target.rows[y - target.region.y],
+                    both.x - target.region.x,
+                    both.width);
+        }
+    }
+
     public Tile transposed() {
         Tile turned = new Tile(region.transposed());
         for (int x = 0; x < region.width; x++) {
@@ -56,6 +69,17 @@ public final class Tile {
     /** Whether any pixel is NaN. */
     public boolean hasMissing() {
         return Float.isNaN(min());
+    }
+
+    public boolean isAllMissing() {
+        for (int y = 0; y < region.height; y++) {
+            for (int x = 0; x < region.width; x++) {
+                if (!Float.isNaN(rows[y][x])) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** NaN if any pixel is. Taken down the columns first, which vectorises, so it is far quicker than testing each. */

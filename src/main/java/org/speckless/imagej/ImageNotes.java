@@ -1,10 +1,14 @@
 package org.speckless.imagej;
 
 import ij.ImagePlus;
+import ij.util.DicomTools;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.speckless.noise.ScaleWords;
 import org.speckless.tiff.Metadata;
 
 /** What Speckless keeps among an image's properties, which ImageJ copies to duplicates and saves in its own TIFFs. */
@@ -32,6 +36,19 @@ final class ImageNotes {
     static @Nullable Metadata source(ImagePlus image) {
         String text = image.getProp(SOURCE);
         return text == null ? null : Metadata.fromText(text.substring(text.indexOf(' ') + 1));
+    }
+
+    /** What the image, or the file that it came from, calls a channel's values. */
+    static List<String> words(ImagePlus image, int channel) {
+        List<String> words = new ArrayList<>();
+        words.add(image.getCalibration().getValueUnit());
+        words.add("modality " + DicomTools.getTag(image, "0008,0060"));
+        Metadata source = source(image);
+        if (source != null && source.channels() == image.getNChannels()) {
+            words.addAll(source.words(channel));
+        }
+        words.add(Objects.toString(image.getStack().getShortSliceLabel(channel + 1), ""));
+        return ScaleWords.after(history(image), words);
     }
 
     static boolean hasSizeOfSource(ImagePlus image) {

@@ -112,7 +112,7 @@ public final class OpenGeoTiff implements PlugIn {
             job.noteOnce("Turned the complex samples into intensity.");
         } else if (type.isInteger() && bits == 32) {
             job.noteOnce(
-                    "Opened the integers as floats, which filters take for intensity; set scale=amplitude if they are amplitudes.");
+                    "Opened the integers as floats, which filters take for intensity when unsure; set scale=amplitude if they are amplitudes.");
         }
         if (type.hasUnits()) {
             job.noteOnce(

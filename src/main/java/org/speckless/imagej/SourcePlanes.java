@@ -23,10 +23,13 @@ final class SourcePlanes {
         SampleType type = typeOf(imp);
         ImageStack stack = imp.getStack();
         Axes axes = new Axes(channels * colours(), slices, frames);
-        image = new Hyperstack(imp.getWidth(), imp.getHeight(), axes, type, index -> {
+        Hyperstack planes = new Hyperstack(imp.getWidth(), imp.getHeight(), axes, type, index -> {
             Plane plane = Pixels.plane(stack.getProcessor(position(index)), index % colours());
             return type.isCalibrated() ? plane.then(type::toValues) : plane;
         });
+        image = axes.channels == imp.getNChannels() * colours() && positions.length == imp.getStackSize()
+                ? planes.withWords(channel -> ImageNotes.words(imp, channel / colours()))
+                : planes.partOf(all(imp).image(), index -> (position(index) - 1) * colours() + index % colours());
     }
 
     static SourcePlanes all(ImagePlus imp) {

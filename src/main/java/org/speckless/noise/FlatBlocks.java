@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.speckless.image.Job;
@@ -38,11 +37,9 @@ final class FlatBlocks {
         }
     }
 
-    private final List<Block> all;
     private final List<Block> flat;
 
     private FlatBlocks(List<Block> all) {
-        this.all = all;
         all.sort(Comparator.comparingDouble(block -> block.lowPower));
         List<Block> chosen = all.subList(0, Math.min(all.size(), Math.max(USUAL_FEWEST, (int) (SHARE * all.size()))));
         chosen.forEach(Block::measure);
@@ -92,42 +89,11 @@ final class FlatBlocks {
         return mean;
     }
 
-    /** Skewness over coefficient of variation, and its standard error: 2 for Gamma intensity, near 1 for amplitude. */
-    double[] skewnessRatio() {
-        Moments squares = new Moments();
-        Moments cubes = new Moments();
-        for (Block block : flat) {
-            squares.add(block.centralMoment(2));
-            cubes.add(block.centralMoment(3));
-        }
-        double scale = squares.mean() * squares.mean();
-        // The blocks overlap, so only about half of them are independent.
-        return new double[] {cubes.mean() / scale, Math.sqrt(2 * cubes.variance() / flat.size()) / scale};
-    }
-
-    /** The power of the mean with which the noise's standard deviation grows: 1 if it multiplies. NaN if the means are too alike. */
-    double growth() {
-        List<Block> byMean = all.stream()
-                .sorted(Comparator.comparingDouble(block -> block.mean))
-                .collect(Collectors.toList());
-        List<Block> dark = byMean.subList(0, byMean.size() / 3);
-        List<Block> bright = byMean.subList(byMean.size() - dark.size(), byMean.size());
-        double span = median(bright, block -> Math.log(block.mean)) - median(dark, block -> Math.log(block.mean));
-        return span > Math.log(1.5)
-                ? 1 + (median(bright, Block::logRoughness) - median(dark, Block::logRoughness)) / span
-                : Double.NaN;
-    }
-
-    private static double median(List<Block> blocks, ToDoubleFunction<Block> measure) {
-        return OrderStatistics.median(blocks.stream().mapToDouble(measure).toArray());
-    }
-
     private static final class Block {
         private final PaddedTile patch;
         private final int left;
         private final int top;
         private final double unit;
-        final double mean;
         final boolean isUsable;
         final double lowPower;
         double highPower;
@@ -137,57 +103,38 @@ final class FlatBlocks {
             this.patch = patch;
             this.left = left;
             this.top = top;
+            float[] pixels = new float[SIDE * SIDE];
+            for (int y = 0; y < SIDE; y++) {
+                System.arraycopy(patch.row(top + y), left + patch.halo(), pixels, y * SIDE, SIDE);
+            }
             Moments levels = new Moments();
-            for (int i = 0; i < SIDE * SIDE; i++) {
-                levels.add(at(i));
+            for (float pixel : pixels) {
+                levels.add(pixel);
             }
             int dark = 0;
             int clipped = 0;
-            for (int i = 0; i < SIDE * SIDE; i++) {
-                dark += at(i) == 0 ? 1 : 0;
-                clipped += at(i) == levels.max() ? 1 : 0;
+            for (float pixel : pixels) {
+                dark += pixel == 0 ? 1 : 0;
+                clipped += pixel == levels.max() ? 1 : 0;
             }
-            mean = levels.mean();
-            unit = additive ? 1 : mean;
-            isUsable = levels.count() == SIDE * SIDE && dark <= MOST_DARK && clipped <= MOST_CLIPPED && !isDrawn();
+            unit = additive ? 1 : levels.mean();
+            isUsable =
+                    levels.count() == SIDE * SIDE && dark <= MOST_DARK && clipped <= MOST_CLIPPED && !isDrawn(pixels);
             lowPower = isUsable ? sum(power(LOW_BAND + 1), 1, LOW_BAND) : 0;
         }
 
         /** Noise leaves few pixels equal to their neighbours; a drawing's outlines must not pass for it. */
-        private boolean isDrawn() {
+        private static boolean isDrawn(float[] pixels) {
             int repeats = 0;
             for (int i = 0; i < SIDE * (SIDE - 1); i++) {
-                repeats += at(i) == at(i + 1) && at(i) == at(i + SIDE) ? 1 : 0;
+                repeats += pixels[i] == pixels[i + 1] && pixels[i] == pixels[i + SIDE] ? 1 : 0;
             }
             return repeats > SIDE * SIDE / 3;
-        }
-
-        private float at(int i) {
-            return patch.at(left + i % SIDE, top + i / SIDE);
         }
 
         void measure() {
             power = power(SIDE);
             highPower = sum(power, LOW_BAND + 1, 2 * SIDE);
-        }
-
-        /** Of order 2 or 3. */
-        double centralMoment(int order) {
-            double sum = 0;
-            for (int i = 0; i < SIDE * SIDE; i++) {
-                double deviation = (at(i) - mean) / unit;
-                sum += deviation * deviation * (order == 3 ? deviation : 1);
-            }
-            return sum / (SIDE * SIDE);
-        }
-
-        /** Of second differences along a diagonal, which slopes and edges hardly touch. */
-        double logRoughness() {
-            double sum = 0;
-            for (int i = 0; i < SIDE * (SIDE - 4); i++) {
-                sum += i % SIDE < SIDE - 4 ? Math.abs(at(i) - 2.0 * at(i + 2 * SIDE + 2) + at(i + 4 * SIDE + 4)) : 0;
-            }
-            return Math.log(sum / mean);
         }
 
         private double[][] power(int frequencies) {

@@ -24,15 +24,15 @@ public final class LinearPlane {
     private final Scale scale;
     private final AtomicBoolean sawNegative = new AtomicBoolean();
     private @Nullable Survey survey;
-    private boolean surveyIsLinear;
     private @Nullable Noise noise;
 
+    /** The settings' scale must have been settled. */
     public LinearPlane(Plane given, SampleType type, NoiseSettings settings, Job job) {
         this.given = type.inUnits(given);
         this.type = type;
         this.settings = settings;
         this.job = job;
-        scale = ScaleGuess.settle(settings.scale(), type, this::givenSurvey, job);
+        scale = settings.scale();
         if (scale != Scale.LOG) {
             ZeroBorder.hint(given, job);
         }
@@ -40,10 +40,21 @@ public final class LinearPlane {
 
     /** A filter that runs a method on each plane's linear values and returns the scale it was given. */
     public static Filter filter(NoiseSettings settings, BiFunction<LinearPlane, Job, Plane> method) {
-        return (image, job) -> image.map(plane -> {
-            LinearPlane linear = new LinearPlane(plane, image.type(), settings, job);
-            return linear.toGivenScale(method.apply(linear, job));
-        });
+        return filter(settings, Scales.Use.WINDOW, method);
+    }
+
+    public static Filter filter(NoiseSettings settings, Scales.Use use, BiFunction<LinearPlane, Job, Plane> method) {
+        return (image, job) -> {
+            Scales scales = new Scales(settings, use, job);
+            return image.withPlanes(image.axes(), index -> {
+                LinearPlane linear = scales.plane(image, index);
+                return linear.toGivenScale(method.apply(linear, job));
+            });
+        };
+    }
+
+    public SampleType type() {
+        return type;
     }
 
     public Scale scale() {
@@ -82,11 +93,6 @@ public final class LinearPlane {
                 : Multiplicative.asItIs(plane());
     }
 
-    /** The settings for other dates of the same series. A blank plane settles nothing. */
-    public NoiseSettings settledSettings() {
-        return survey != null && survey.isBlank() ? settings : settings.withScale(scale);
-    }
-
     public boolean isNoiseGiven() {
         return settings.isGiven();
     }
@@ -104,19 +110,11 @@ public final class LinearPlane {
         return noise().sigma() == 0 ? plane() : plane().windowed(size, kernel.apply(noise()));
     }
 
-    private Survey givenSurvey() {
+    private Survey survey() {
         if (survey == null) {
-            survey = Survey.of(given, job);
+            survey = Survey.of(plane(), job);
         }
         return survey;
-    }
-
-    private Survey survey() {
-        if (!surveyIsLinear) {
-            givenSurvey().change(this::linearise);
-            surveyIsLinear = true;
-        }
-        return givenSurvey();
     }
 
     private void linearise(Tile tile) {

@@ -9,6 +9,9 @@ import org.speckless.image.Words;
 
 /** What the user said about the noise. With neither looks nor sigma, it is estimated for each plane. */
 public final class NoiseSettings {
+    /** A smaller sigma is a coefficient of variation, unless the scale is given as log. */
+    private static final double FEWEST_GREY_LEVELS = 1.5;
+
     private final Scale scale;
     private final @Nullable Double looks;
     private final @Nullable Double sigma;
@@ -26,16 +29,25 @@ public final class NoiseSettings {
         this.sigma = sigma;
     }
 
+    /** For work that needs no noise, or estimates it. */
+    public static NoiseSettings of(Scale scale) {
+        return new NoiseSettings(scale, null, null);
+    }
+
     public Scale scale() {
         return scale;
     }
 
-    NoiseSettings withScale(Scale settled) {
+    public NoiseSettings withScale(Scale settled) {
         return new NoiseSettings(settled, looks, sigma);
     }
 
     boolean isGiven() {
         return looks != null || sigma != null;
+    }
+
+    boolean saysNoiseMultiplies() {
+        return looks != null || (sigma != null && sigma < FEWEST_GREY_LEVELS);
     }
 
     /** The noise of a plane on a settled scale; the survey is of its linear values. */

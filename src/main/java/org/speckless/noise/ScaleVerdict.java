@@ -1,82 +1,113 @@
 package org.speckless.noise;
 
+import java.util.List;
 import org.speckless.image.Job;
-import org.speckless.image.Moments;
-import org.speckless.image.Plane;
+import org.speckless.image.Rows;
 import org.speckless.image.SampleType;
 import org.speckless.image.Survey;
+import org.speckless.image.Words;
 
-/** The scale of a plane as its speckle's statistics show it, where the type of its samples is only a custom. */
+/** What one channel's values measure: by the file's own words first, and by the speckle's statistics second. */
 public final class ScaleVerdict {
-    /** Halfway between amplitude and intensity in skewness over coefficient of variation. */
-    private static final double BETWEEN = 1.55;
-    /** Texture adds skewness, so integers, which are nearly always amplitudes, need to show more. */
-    private static final double BETWEEN_FOR_INTEGERS = 1.85;
-    /** Noise that grows more slowly than this with the brightness has been compressed. */
-    private static final double COMPRESSED = 0.7;
+    /** From the least to the most. */
+    public enum Certainty {
+        UNSURE,
+        LIKELY,
+        SURE,
+        GIVEN
+    }
 
-    private static final double WIDE_GRAIN = 0.7;
-    private static final double VISIBLE_NOISE = 0.003;
-    /** In standard errors. */
-    private static final double SURE = 3;
+    private static final double SURE = 0.99;
+    private static final double LIKELY = 0.9;
+    /**
+     * How common each kind is, as logarithms of the odds. Floats are more often intensities, integers nearly always
+     * amplitudes, and displays seldom have more than eight bits.
+     */
+    private static final double[] AMONG_FLOATS = {0.7, 0, -2, 0};
 
+    private static final double[] AMONG_INTEGERS = {0, 2.5, 0, 0};
+
+    /** The best guess. */
     public final Scale scale;
-    /** One of given, sure, likely and assumed. */
-    public final String certainty;
 
-    private final String reason;
+    public final Certainty certainty;
+    final String reason;
 
-    private ScaleVerdict(Scale scale, String certainty, String reason) {
+    ScaleVerdict(Scale scale, Certainty certainty, String reason) {
         this.scale = scale;
         this.certainty = certainty;
         this.reason = reason;
     }
 
-    public static ScaleVerdict of(Plane stored, SampleType type, Scale given, Job job) {
-        if (given != Scale.AUTO || type.isComplex()) {
-            return new ScaleVerdict(given == Scale.AUTO ? Scale.INTENSITY : given, "given", "");
-        }
-        Plane plane = type.inUnits(stored);
-        Survey survey = Survey.of(plane, job);
-        if (ScaleGuess.looksLikeDb(survey)) {
-            return new ScaleVerdict(Scale.DB, "sure", ScaleGuess.NEGATIVE);
-        }
-        ScaleVerdict custom = new ScaleVerdict(
-                type.isInteger() ? Scale.AMPLITUDE : Scale.INTENSITY, "assumed", ScaleGuess.custom(type));
-        FlatBlocks blocks = FlatBlocks.of(plane.atLeast(0), false, job);
-        if (!blocks.isEnough()) {
-            return custom;
-        }
-        double[] ratio = blocks.skewnessRatio();
-        if (type.isInteger() && Moments.of(survey).max() <= 255 && looksLikeDisplay(blocks, ratio)) {
-            return new ScaleVerdict(Scale.LOG, "likely", "its noise is that of a compressed display, as in ultrasound");
-        }
-        return bySkewness(ratio, type, custom);
+    public static ScaleVerdict given(Scale scale) {
+        return new ScaleVerdict(scale, Certainty.GIVEN, "");
     }
 
-    private static ScaleVerdict bySkewness(double[] ratio, SampleType type, ScaleVerdict custom) {
-        double errors = (ratio[0] - (type.isInteger() ? BETWEEN_FOR_INTEGERS : BETWEEN)) / ratio[1];
-        Scale shown = errors > 0 ? Scale.INTENSITY : Scale.AMPLITUDE;
-        if (!(Math.abs(errors) > (shown == Scale.INTENSITY && type.isInteger() ? SURE : 1))) {
-            return custom;
+    /** @param byNoise false for a picture that has none */
+    static ScaleVerdict of(Survey survey, SampleType type, List<String> words, boolean byNoise, Job job) {
+        Decibels levels = new Decibels(survey);
+        boolean signed = levels.isSigned();
+        ScaleVerdict shown = signed ? signed(levels) : byNoise ? byNoise(survey, levels, type, job) : custom(type);
+        for (String word : words) {
+            Scale named = ScaleWords.in(word);
+            // Names outlive conversions, and no linear value is negative.
+            boolean stale = named == Scale.DB ? !levels.isInRange() : named != Scale.LOG && signed;
+            if (named != null && !stale) {
+                return shown.overruledBy(named, word, type);
+            }
         }
-        return new ScaleVerdict(shown, Math.abs(errors) > SURE ? "sure" : "likely", "of the speckle's skewness");
+        return shown;
     }
 
-    /** Noise, and not a clean picture's texture, that has a dark tail, a wide grain, or hardly grows with the brightness. */
-    private static boolean looksLikeDisplay(FlatBlocks blocks, double[] skewnessRatio) {
-        SpeckleEstimate noise = SpectrumFit.of(blocks.spectrum(), blocks.count());
-        return noise.variance > VISIBLE_NOISE
-                && (skewnessRatio[0] < -SURE * skewnessRatio[1]
-                        || Math.max(noise.alongX[1], noise.alongY[1]) > WIDE_GRAIN
-                        || blocks.growth() < COMPRESSED);
+    private ScaleVerdict overruledBy(Scale named, String word, SampleType type) {
+        String says = "the file says \"" + word.trim() + "\"";
+        return named == scale || certainty == Certainty.UNSURE || type.isByte()
+                ? new ScaleVerdict(named, Certainty.SURE, says)
+                : new ScaleVerdict(
+                        named, Certainty.LIKELY, says + ", though the speckle is that of " + Words.of(scale));
     }
 
-    /** The settings with this scale, of which the user is told. */
-    public NoiseSettings applyTo(NoiseSettings settings, Job job) {
-        if (!reason.isEmpty()) {
-            ScaleGuess.assume(scale, reason, job);
+    static ScaleVerdict custom(SampleType type) {
+        return new ScaleVerdict(
+                type.isInteger() ? Scale.AMPLITUDE : Scale.INTENSITY,
+                Certainty.UNSURE,
+                "the samples are " + (type.isInteger() ? "integers" : "floats"));
+    }
+
+    private static ScaleVerdict signed(Decibels levels) {
+        return levels.fitsSigned()
+                ? new ScaleVerdict(Scale.DB, Certainty.SURE, "of the negative values")
+                : new ScaleVerdict(
+                        Scale.LOG,
+                        Certainty.LIKELY,
+                        "the values are signed but cannot be dB (if they are dB times a factor, divide by it first)");
+    }
+
+    private static ScaleVerdict byNoise(Survey survey, Decibels levels, SampleType type, Job job) {
+        double[] scores = ScaleClassifier.scores(survey, job);
+        if (scores.length == 0) {
+            return custom(type);
         }
-        return settings.withScale(scale);
+        if (!type.isByte()) {
+            Rows.add(scores, type.isInteger() ? AMONG_INTEGERS : AMONG_FLOATS, scores, scores.length);
+        }
+        double[] beliefs = ScaleClassifier.probabilities(scores);
+        int best = ScaleClassifier.CLEAN;
+        for (int kind = 0; kind < beliefs.length; kind++) {
+            best = beliefs[kind] > beliefs[best] ? kind : best;
+        }
+        if (best == ScaleClassifier.CLEAN) {
+            return custom(type);
+        }
+        Scale scale = ScaleClassifier.KINDS.get(best);
+        double belief = beliefs[best];
+        Certainty certainty = belief > SURE ? Certainty.SURE : belief > LIKELY ? Certainty.LIKELY : Certainty.UNSURE;
+        if (scale == Scale.LOG) {
+            return levels.fitsPositive()
+                    ? new ScaleVerdict(Scale.DB, certainty, "the speckle is as strong at every level, as in dB")
+                    : new ScaleVerdict(Scale.LOG, certainty, "the noise is that of a display, as in ultrasound");
+        }
+        // Eight bits are a display, which any curve may have bent, so their statistics prove no linear scale.
+        return type.isByte() ? custom(type) : new ScaleVerdict(scale, certainty, "of the speckle's statistics");
     }
 }

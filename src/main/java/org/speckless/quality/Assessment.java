@@ -6,31 +6,33 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Area;
 import org.speckless.image.Job;
-import org.speckless.image.Measurement;
 import org.speckless.image.Moments;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.Words;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
+import org.speckless.noise.ScaleVerdict;
 
 /** The figures of the assess command for one plane. ENL and the ratio image are of intensity. */
 public final class Assessment implements Measurement {
-    private final Scale scale;
     private final @Nullable Double peak;
 
-    public Assessment(Scale scale, @Nullable Double peak) {
-        this.scale = scale;
+    public Assessment(@Nullable Double peak) {
         this.peak = peak;
     }
 
     @Override
     public Map<String, Object> of(
-            Plane plane, SampleType type, Map<String, Plane> others, @Nullable Area area, Job job) {
+            Plane plane,
+            SampleType type,
+            ScaleVerdict verdict,
+            Map<String, Plane> others,
+            @Nullable Area area,
+            Job job) {
         Plane result = Objects.requireNonNull(others.get("filtered"));
-        LinearPlane noisy = new LinearPlane(plane, type, new NoiseSettings(scale, null, null), job);
-        LinearPlane filtered = new LinearPlane(result, type, new NoiseSettings(noisy.scale(), null, null), job);
+        LinearPlane noisy = new LinearPlane(plane, type, NoiseSettings.of(verdict.scale), job);
+        LinearPlane filtered = new LinearPlane(result, type, NoiseSettings.of(noisy.scale()), job);
         Area flat = area != null ? area : FlatRegion.find(noisy.intensity(), job);
         Moments ratio = Moments.of(ratio(noisy.intensity(), filtered.intensity()), job);
         Map<String, Object> figures = new LinkedHashMap<>();

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.image.Area;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Job;
-import org.speckless.image.Measurement;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.Words;
@@ -18,18 +17,16 @@ import org.speckless.noise.SpeckleEstimate;
 
 /** The figures of the estimate command for one plane. */
 public final class NoiseReport implements Measurement {
-    private final Scale given;
-
-    public NoiseReport(Scale given) {
-        this.given = given;
-    }
-
     @Override
     public Map<String, Object> of(
-            Plane whole, SampleType type, Map<String, Plane> others, @Nullable Area area, Job job) {
+            Plane whole,
+            SampleType type,
+            ScaleVerdict verdict,
+            Map<String, Plane> others,
+            @Nullable Area area,
+            Job job) {
         Plane plane = area == null ? whole : area.cut(whole);
-        ScaleVerdict verdict = ScaleVerdict.of(plane, type, given, job);
-        LinearPlane linear = new LinearPlane(plane, type, new NoiseSettings(verdict.scale, null, null), job);
+        LinearPlane linear = new LinearPlane(plane, type, NoiseSettings.of(verdict.scale), job);
         boolean additive = verdict.scale == Scale.LOG;
         SpeckleEstimate noise = SpeckleEstimate.of(linear.amplitude(), additive, job);
         if (noise == null) {
@@ -38,7 +35,7 @@ public final class NoiseReport implements Measurement {
         }
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("scale", Words.of(verdict.scale));
-        figures.put("scale_certainty", verdict.certainty);
+        figures.put("scale_certainty", Words.of(verdict.certainty));
         figures.put("looks", additive ? Double.NaN : noise.looks());
         figures.put("looks_error", additive ? Double.NaN : noise.looks() * noise.relativeError);
         figures.put("sigma", additive ? Math.sqrt(noise.variance) : verdict.scale.sigmaOf(noise.looks()));

@@ -57,9 +57,7 @@ public final class Sheet {
 
     /** Amplitude is easier on the eye than intensity. */
     private Plane shown(Plane plane) {
-        return asDifference
-                ? plane
-                : new LinearPlane(plane, type, new NoiseSettings(scale, null, null), job).amplitude();
+        return asDifference ? plane : new LinearPlane(plane, type, NoiseSettings.of(scale), job).amplitude();
     }
 
     public void add(String label, Plane result) {

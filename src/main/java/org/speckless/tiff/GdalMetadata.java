@@ -1,5 +1,6 @@
 package org.speckless.tiff;
 
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -10,6 +11,7 @@ import org.speckless.image.Words;
 /** GDAL's XML tag of band descriptions, scales and other items. It is matched as text, so no entity is ever expanded. */
 final class GdalMetadata {
     private static final Pattern ITEM = Pattern.compile("[ \\t]{0,8}<Item ([^<>]*)>([^<]*)</Item>\\n?");
+    private static final Pattern UNIT = Pattern.compile("name=\"units?\"", Pattern.CASE_INSENSITIVE);
 
     private final String xml;
 
@@ -19,9 +21,19 @@ final class GdalMetadata {
 
     /** A band's description, scale or offset; empty if it has none. */
     String ofBand(int band, String role) {
+        return find(attributes ->
+                attributes.contains("sample=\"" + band + "\"") && attributes.contains("role=\"" + role + "\""));
+    }
+
+    /** An item called unit or units, the band's own or the whole file's. */
+    String unitItem(int band) {
+        return find(attributes -> UNIT.matcher(attributes).find()
+                && (attributes.contains("sample=\"" + band + "\"") || !attributes.contains("sample=")));
+    }
+
+    private String find(Predicate<String> wanted) {
         for (Matcher item = ITEM.matcher(xml); item.find(); ) {
-            if (item.group(1).contains("sample=\"" + band + "\"")
-                    && item.group(1).contains("role=\"" + role + "\"")) {
+            if (wanted.test(item.group(1))) {
                 return item.group(2)
                         .replace("&amp;", "&")
                         .replace("&lt;", "<")

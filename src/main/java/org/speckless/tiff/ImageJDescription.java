@@ -30,6 +30,10 @@ final class ImageJDescription {
         return values.getOrDefault("unit", "").replace("\\u00B5", "\u00b5");
     }
 
+    String valueUnit() {
+        return values.getOrDefault("vunit", "");
+    }
+
     int images() {
         return count("images");
     }

@@ -94,6 +94,10 @@ public final class Metadata {
         return format;
     }
 
+    public int channels() {
+        return axes.channels;
+    }
+
     public boolean isRgb() {
         return photometric == Photometric.RGB && bands == 3;
     }
@@ -160,6 +164,16 @@ public final class Metadata {
             }
         }
         return labels;
+    }
+
+    /** What the file calls a channel's values: its unit first, then its name. */
+    public List<String> words(int channel) {
+        List<String> labels = labels();
+        return Arrays.asList(
+                gdal().ofBand(channel, "unittype"),
+                gdal().unitItem(channel),
+                imageJ().valueUnit(),
+                channel < labels.size() ? labels.get(channel) : "");
     }
 
     /** Width and height of a pixel in the unit; empty if unknown. */

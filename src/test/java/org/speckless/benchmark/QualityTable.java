@@ -15,6 +15,8 @@ public final class QualityTable {
     private static final List<String> FILTERS = List.of(
             "despeckle",
             "despeckle quality=fast",
+            "despeckle method=patches",
+            "despeckle method=patches quality=fast",
             "idf",
             "srad",
             "frost",
@@ -44,11 +46,12 @@ public final class QualityTable {
         for (String filter : FILTERS) {
             System.out.println(NOISES.stream()
                     .map(noise -> scores(truths, noise, filter))
-                    .collect(Collectors.joining(
-                            " | ",
-                            "| " + (filter.equals("convert") ? "unfiltered" : "`" + filter + "`") + " | ",
-                            " |")));
+                    .collect(Collectors.joining(" | ", "| " + label(filter) + " | ", " |")));
         }
+    }
+
+    static String label(String filter) {
+        return filter.equals("convert") ? "unfiltered" : "`" + filter + "`";
     }
 
     private static String scores(List<Picture> truths, String noise, String filter) {

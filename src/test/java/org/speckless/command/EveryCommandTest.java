@@ -58,7 +58,10 @@ class EveryCommandTest {
     private static final Picture NOISY = Picture.noisy(61, 47, 1);
 
     static Stream<String> commands() {
-        return Catalog.all().stream().filter(command -> !command.isReport()).map(CommandSpec::name);
+        return Catalog.all().stream()
+                .filter(command -> !command.isReport())
+                .map(CommandSpec::name)
+                .filter(name -> name.matches(System.getProperty("speckless.commands", ".*")));
     }
 
     static Stream<String> filters() {
@@ -237,9 +240,11 @@ class EveryCommandTest {
         Axes notJoined = Map.of(
                         Join.NOTHING, new Axes(2, 1, 2), Join.CHANNELS, new Axes(1, 2, 2), Join.TIME, new Axes(4, 1, 1))
                 .get(Catalog.find(command).task(Map.of()).join());
-        List<Picture> results = new Run(command, "").on(Picture.stack(notJoined, planes));
+        // The planes of one channel share the verdict on their scale.
+        String options = has(command, "scale") ? "scale=intensity" : "";
+        List<Picture> results = new Run(command, options).on(Picture.stack(notJoined, planes));
         for (int i = 0; i < planes.size(); i++) {
-            results.get(i).assertEquals(planes.get(i).through(command, ""));
+            results.get(i).assertEquals(planes.get(i).through(command, options));
         }
     }
 

@@ -4,19 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
-import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.type.numeric.RealType;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.Speckless;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
@@ -47,6 +45,14 @@ class DespeckleTest {
                 .containsExactly(new double[] {correlation, correlation}, within(0.04));
     }
 
+    @ParameterizedTest
+    @CsvSource({"best, amplitude", "fast, amplitude", "fast, log"})
+    void patchesGivesThePixelsOfTheFirstRelease(String quality, String scale) {
+        Picture.expected("input-1-look")
+                .through("despeckle", "method=patches quality=" + quality + " scale=" + scale)
+                .assertCloseTo(Picture.expected("release-1-despeckle-" + quality + "-" + scale), 1e-6);
+    }
+
     @Test
     void theAxesOfTheCorrelationAreXThenY() {
         Picture white = Run.scene("scene=flat looks=16");
@@ -56,11 +62,20 @@ class DespeckleTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"best, 0, 3", "fast, 0, 2.5", "best, 0.44, 2.5", "fast, 0.44, 2"})
-    void beatsTheWindowFiltersAndKeepsTheIntensity(String quality, double correlation, double lead) {
+    @CsvSource({
+        "patches, best, 0, 3",
+        "patches, fast, 0, 2.5",
+        "patches, best, 0.44, 2.5",
+        "patches, fast, 0.44, 2",
+        "network, best, 0, 3",
+        "network, fast, 0, 2.5",
+        "network, best, 0.44, 4",
+        "network, fast, 0.44, 3.5"
+    })
+    void beatsTheWindowFiltersAndKeepsTheIntensity(String method, String quality, double correlation, double lead) {
         Picture truth = Run.scene("scene=shapes law=none" + SMALL);
         Picture noisy = truth.through("simulate", "scale=amplitude correlation=" + correlation);
-        Picture result = noisy.through("despeckle", "quality=" + quality);
+        Picture result = noisy.through("despeckle", "method=" + method + " quality=" + quality);
         assertThat(result.psnr(truth))
                 .isGreaterThan(
                         noisy.through("frost", "").map(value -> value / 0.8862).psnr(truth) + lead);
@@ -68,57 +83,59 @@ class DespeckleTest {
                 .isCloseTo(noisy.map(value -> value * value).mean(), withinPercentage(3));
     }
 
-    @Test
-    void pointTargetsAndTexturesKeepTheirBackscatter() {
+    @ParameterizedTest
+    @ValueSource(strings = {"method=network", "method=patches"})
+    void pointTargetsAndTexturesKeepTheirBackscatter(String method) {
         Picture texture = Run.scene("scene=flat looks=1.5 correlation=0" + SMALL);
         Picture noisy =
                 Picture.of(160, 160, (x, y) -> x < 80 ? texture.at(x, y) : 100).through("simulate", "seed=2");
-        assertThat(noisy.through("despeckle", "quality=fast")
+        assertThat(noisy.through("despeckle", method + " quality=fast")
                         .crop(0, 0, 80, 160)
                         .mean())
                 .isCloseTo(noisy.crop(0, 0, 80, 160).mean(), withinPercentage(5));
         Picture targets = Picture.of(
                 160, 160, (x, y) -> x == 120 && y % 30 == 15 ? 100 * Math.pow(10, 1.5 + y / 30) : noisy.at(x, y));
-        Picture result = targets.through("despeckle", "quality=fast");
+        Picture result = targets.through("despeckle", method + " quality=fast");
         IntStream.range(0, 5)
                 .forEach(i -> assertThat(result.at(120, 15 + 30 * i))
                         .isCloseTo(targets.at(120, 15 + 30 * i), withinPercentage(1)));
     }
 
-    @Test
-    void strengthOrdersTheSmoothing() {
+    @ParameterizedTest
+    @ValueSource(strings = {"method=network", "method=patches"})
+    void strengthOrdersTheSmoothing(String method) {
         Picture noisy = Run.scene("scene=flat looks=4 width=96 height=96");
-        noisy.through("despeckle", "strength=0").assertEquals(noisy);
+        noisy.through("despeckle", method + " strength=0").assertEquals(noisy);
         assertThat(DoubleStream.of(0.4, 0.7, 1)
-                        .map(strength -> noisy.through("despeckle", "quality=fast strength=" + strength)
+                        .map(strength -> noisy.through("despeckle", method + " quality=fast strength=" + strength)
                                 .enl())
                         .toArray())
                 .isSorted();
     }
 
-    @Test
-    void aTinyOrCleanImageComesBackWithANote() {
+    @ParameterizedTest
+    @ValueSource(strings = {"method=network", "method=patches"})
+    void aTinyOrCleanImageComesBackWithANote(String method) {
         for (Picture picture : List.of(
                 Picture.noisy(14, 20, 1),
                 Run.scene("scene=details law=none"),
                 Run.scene("scene=details law=none additive=0.1"))) {
-            Run run = new Run("despeckle", "");
+            Run run = new Run("despeckle", method);
             run.on(picture).assertEquals(picture);
             assertThat(run.notes).anyMatch(note -> note.contains("give looks"));
         }
     }
 
-    @Test
-    void aDisplayWithCoarseGrainIsSmoothedAndItsBlankLeftAlone() {
+    @ParameterizedTest
+    @ValueSource(strings = {"network", "patches"})
+    void aDisplayWithCoarseGrainIsSmoothedAndItsBlankLeftAlone(String method) {
         Picture grain = Run.scene("scene=flat law=gaussian sigma=0.1 correlation=0.85");
         Picture truth = Picture.of(256, 256, (x, y) -> Math.abs(x - 128) > y / 2 + 30 ? 0 : y < 128 ? 70 : 130);
         Picture noisy = Picture.of(
                 256, 256, (x, y) -> truth.at(x, y) == 0 ? 0 : Math.rint(truth.at(x, y) + grain.at(x, y) - 100));
-        Img<?> bytes = ArrayImgs.unsignedBytes(256, 256);
-        Iterator<?> pixels = bytes.iterator();
-        noisy.values().forEach(value -> ((RealType<?>) pixels.next()).setReal(value));
+        Img<?> bytes = Picture.bytes(List.of(noisy));
         assertThat(Speckless.measure("estimate", bytes).get(0).get("scale")).isEqualTo("log");
-        Picture result = Picture.of(Speckless.run("despeckle", bytes, "quality", "fast"));
+        Picture result = Picture.of(Speckless.run("despeckle", bytes, "method", method, "quality", "fast"));
         assertThat(result.rmsError(truth)).isLessThan(0.55 * noisy.rmsError(truth));
         assertThat(result.crop(0, 0, 60, 60).pixels()).containsOnly(0f);
     }

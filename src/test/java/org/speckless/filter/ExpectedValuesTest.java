@@ -1,16 +1,13 @@
 package org.speckless.filter;
 
-import java.nio.file.Path;
+import static org.speckless.testing.Picture.expected;
+
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.speckless.testing.Picture;
 
 /** Pixels computed by other programs; src/test/resources/expected says how. */
 class ExpectedValuesTest {
-    private static Picture expected(String name) {
-        return Picture.read(Path.of("src/test/resources/expected", name + ".tif"));
-    }
-
     @ParameterizedTest
     @CsvSource({"lee, looks=4", "kuan, looks=4", "gamma-map, looks=4", "frost, damping=1.4"})
     void matchesOrfeoToolBoxAtAnyBrightness(String command, String options) {

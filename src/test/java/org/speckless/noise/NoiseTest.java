@@ -21,7 +21,7 @@ class NoiseTest {
     }
 
     private static boolean looksLikeDb(Picture picture) {
-        return ScaleGuess.looksLikeDb(Survey.of(picture.plane(), new Job(2, note -> {})));
+        return new Decibels(Survey.of(picture.plane(), new Job(2, note -> {}))).isSigned();
     }
 
     @ParameterizedTest

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.speckless.Speckless;
@@ -51,6 +52,23 @@ public record Picture(int width, int height, float[] pixels) {
 
     public static Picture read(Path path) {
         return readAll(path).get(0);
+    }
+
+    /** One of the stored inputs, or a result from outside this code. */
+    public static Picture expected(String name) {
+        return read(Path.of("src/test/resources/expected", name + ".tif"));
+    }
+
+    /** As the planes of an 8-bit image, rounded and clamped. */
+    public static Img<UnsignedByteType> bytes(List<Picture> planes) {
+        Img<UnsignedByteType> image = ArrayImgs.unsignedBytes(planes.get(0).width, planes.get(0).height, planes.size());
+        Iterator<UnsignedByteType> samples = image.iterator();
+        for (Picture plane : planes) {
+            for (float pixel : plane.pixels) {
+                samples.next().set(Math.max(0, Math.min(255, Math.round(pixel))));
+            }
+        }
+        return image;
     }
 
     public static List<Picture> readAll(Path path) {
@@ -115,6 +133,15 @@ public record Picture(int width, int height, float[] pixels) {
 
     public Picture map(DoubleUnaryOperator change) {
         return of(width, height, (x, y) -> change.applyAsDouble(at(x, y)));
+    }
+
+    /** Missing wherever the other is. */
+    public Picture where(Picture other) {
+        return of(width, height, (x, y) -> Float.isNaN(other.at(x, y)) ? Double.NaN : at(x, y));
+    }
+
+    public Picture decibels() {
+        return map(value -> 10 * Math.log10(value));
     }
 
     public Picture crop(int left, int top, int newWidth, int newHeight) {

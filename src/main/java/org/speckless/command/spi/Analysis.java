@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.image.Area;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Job;
-import org.speckless.image.Measurement;
 import org.speckless.image.Plane;
+import org.speckless.noise.NoiseSettings;
+import org.speckless.noise.Scale;
+import org.speckless.noise.Scales;
+import org.speckless.quality.Measurement;
 
 /** The work of a measuring Command. Missing pixels arrive as NaN. */
 @FunctionalInterface
@@ -26,9 +29,10 @@ public interface Analysis {
     Findings of(Hyperstack image, Map<String, Hyperstack> others, @Nullable Area area, int shown, Job job);
 
     /** One row for each plane. */
-    static Analysis perPlane(Measurement measurement) {
+    static Analysis perPlane(Scale scale, Scales.Use use, Measurement measurement) {
         return (image, others, area, shown, job) -> {
             List<Map<String, Object>> rows = new ArrayList<>();
+            Scales scales = new Scales(NoiseSettings.of(scale), use, job);
             job.forEachPlane(image.axes(), index -> {
                 Map<String, Plane> planes = new HashMap<>();
                 others.forEach((name, other) ->
@@ -37,7 +41,8 @@ public interface Analysis {
                         image.axes().planes() > 1
                                 ? Collections.singletonMap("plane", index + 1)
                                 : Collections.emptyMap());
-                row.putAll(measurement.of(image.plane(index), image.type(), planes, area, job));
+                row.putAll(measurement.of(
+                        image.plane(index), image.type(), scales.verdict(image, index), planes, area, job));
                 rows.add(row);
             });
             return new Findings(rows, null);

@@ -22,6 +22,7 @@ import org.speckless.image.Words;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
 import org.speckless.noise.ScaleVerdict;
+import org.speckless.noise.Scales;
 import org.speckless.quality.Assessment;
 import org.speckless.quality.Sheet;
 import org.speckless.quality.Striping;
@@ -63,9 +64,7 @@ public final class Comparison implements Analysis {
                 image.type(),
                 index -> image.plane(index).crop(seen));
         Plane noisy = job.store(image.plane(shown).crop(region)).plane();
-        Scale settled = ScaleVerdict.of(image.plane(shown), image.type(), scale, job)
-                .applyTo(new NoiseSettings(scale, null, null), job)
-                .scale();
+        Scale settled = new Scales(NoiseSettings.of(scale), Scales.Use.NETWORK, job).verdict(image, shown).scale;
         String stripes = Striping.direction(noisy);
         Map<String, Plane> compared = new HashMap<>();
         others.forEach((name, other) ->
@@ -81,7 +80,8 @@ public final class Comparison implements Analysis {
                 Map<String, Object> row = new LinkedHashMap<>(Collections.singletonMap("filter", candidate.text));
                 double seconds = (System.nanoTime() - start) / 1e9;
                 compared.put("filtered", result);
-                row.putAll(new Assessment(settled, null).of(noisy, image.type(), compared, null, job));
+                row.putAll(
+                        new Assessment(null).of(noisy, image.type(), ScaleVerdict.given(settled), compared, null, job));
                 row.keySet()
                         .retainAll(
                                 Arrays.asList("filter", "enl", "ratio_mean", "ratio_variance", "eki", "psnr", "ssim"));
@@ -98,10 +98,7 @@ public final class Comparison implements Analysis {
     }
 
     private static Region region(Region bounds, @Nullable Area area) {
-        Region region = area != null
-                ? area.bounds()
-                : new Region((bounds.width - USUAL_SIDE) / 2, (bounds.height - USUAL_SIDE) / 2, USUAL_SIDE, USUAL_SIDE)
-                        .overlap(bounds);
+        Region region = area != null ? area.bounds() : bounds.middle(USUAL_SIDE);
         if (Math.max(region.width, region.height) > LARGEST_SIDE) {
             throw new BadInputException("The region is " + region.width + " x " + region.height
                     + " pixels, and the limit is " + LARGEST_SIDE + " a side; choose a smaller one.");

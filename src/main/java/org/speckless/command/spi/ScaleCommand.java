@@ -7,8 +7,8 @@ import org.speckless.noise.Scale;
 /** A filter that needs to know what the values measure. */
 public abstract class ScaleCommand extends FilterCommand {
     static final String SCALE_HELP =
-            "What the values measure; log is an ultrasound or OCT display. Auto recognises complex and dB"
-                    + " data, and takes integers for amplitude and floats for intensity.";
+            "What the values measure; log is an ultrasound or OCT display. Auto goes by the file's words, then by"
+                    + " the speckle; when unsure, it takes integers for amplitude and floats for intensity.";
 
     @Parameter(
             label = "Scale",

@@ -10,18 +10,14 @@ import org.speckless.image.Words;
 import org.speckless.noise.LevelCurve;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
+import org.speckless.noise.Plateaus;
 import org.speckless.noise.Scale;
-import org.speckless.noise.ScaleVerdict;
+import org.speckless.noise.Scales;
 import org.speckless.noise.SpeckleEstimate;
-import org.speckless.noise.VariationMode;
+import org.speckless.noise.SpeckleSearch;
 
-/** The despeckle command: finds the scale and the noise of each plane, and filters it if there is any. */
+/** Despeckle's untrained method: finds the scale and the noise of each plane, and filters it if there is any. */
 public final class Despeckle {
-    /** Weaker noise than this, over the mean, is below what patches can tell from a clean picture's texture. */
-    private static final double CLEAN_VARIANCE = 1e-4;
-    /** Holes can leave a plane of this many pixels without whole blocks, and it still has enough small windows. */
-    private static final int ENOUGH_PIXELS = 48 * 48;
-
     private final Despeckler despeckler;
     private final double strength;
 
@@ -31,12 +27,9 @@ public final class Despeckle {
     }
 
     public Filter filter(NoiseSettings settings) {
-        return (image, job) -> image.map(plane -> {
-            NoiseSettings settled =
-                    ScaleVerdict.of(plane, image.type(), settings.scale(), job).applyTo(settings, job);
-            LinearPlane input = new LinearPlane(plane, image.type(), settled, job);
+        return LinearPlane.filter(settings, Scales.Use.BEST_GUESS, (input, job) -> {
             Plane result = filter(input.amplitude(), input, job);
-            return input.toGivenScale(result == null ? input.plane() : input.fromAmplitude(result));
+            return result == null ? input.plane() : input.fromAmplitude(result);
         });
     }
 
@@ -73,57 +66,29 @@ public final class Despeckle {
         if (source.scale() == Scale.LOG) {
             return display(plane, noiseIsGiven ? source.noise().sigma() : Double.NaN, job);
         }
-        SpeckleEstimate noise = estimate(noiseSample, false, job);
-        if (noiseIsGiven) {
-            double variance = source.noise().sigma() == 0
-                    ? 0
-                    : Math.pow(
-                            Scale.AMPLITUDE.sigmaOf(Math.max(0.1, source.noise().looks())), 2);
-            noise = noise == null ? SpeckleEstimate.white(variance) : noise.withVariance(variance);
+        SpeckleEstimate noise = SpeckleSearch.inAmplitudes(noiseSample, noiseIsGiven ? source.noise() : null, job);
+        if (noise == null) {
+            return SpeckleSearch.none(job);
         }
-        if (noise == null || noise.variance < (noiseIsGiven ? 1e-8 : CLEAN_VARIANCE)) {
-            return unchanged(job);
-        }
-        double[] correlation = noise.intensityCorrelation();
-        job.note("Estimated " + (noiseIsGiven ? "" : "looks=" + Words.rounded(noise.looks()) + " and ")
-                + "a correlation of " + pair(correlation[0], correlation[1]) + ".");
+        job.note(SpeckleSearch.found(noise, noiseIsGiven));
         return despeckler.amplitude(plane, noise, varianceFactor, job);
     }
 
     private @Nullable Plane display(Plane plane, double givenSigma, Job job) {
-        Plane usable = job.cached(Holes.withoutPlateaus(plane), Recipe.MARGIN);
+        Plane usable = job.cached(Plateaus.hidden(plane), Recipe.MARGIN);
         Grain grain = Grain.of(usable, job);
         LevelCurve curve = new LevelCurve(grain.reduce(usable), job);
-        SpeckleEstimate noise = estimate(curve.evened(), true, job);
+        SpeckleEstimate noise = SpeckleSearch.estimate(curve.evened(), true, job);
         if (!Double.isNaN(givenSigma)) {
             // The reduced pixels are within one grain, so they keep nearly all of its variance.
             noise = (noise == null ? SpeckleEstimate.white(0) : noise).withVariance(givenSigma * givenSigma);
         }
         if (noise == null || noise.variance == 0) {
-            return unchanged(job);
+            return SpeckleSearch.none(job);
         }
         job.note("Estimated "
                 + (Double.isNaN(givenSigma) ? "sigma=" + Words.rounded(Math.sqrt(noise.variance)) + " and " : "")
                 + "a grain of " + grain.width + " x " + grain.height + " pixels.");
         return despeckler.display(plane, grain, noise, Double.isNaN(givenSigma) ? curve.varianceFactor() : null, job);
-    }
-
-    private static @Nullable SpeckleEstimate estimate(Plane plane, boolean additive, Job job) {
-        SpeckleEstimate noise = SpeckleEstimate.of(plane, additive, job);
-        if (noise != null || plane.bounds().area() < ENOUGH_PIXELS) {
-            return noise;
-        }
-        return SpeckleEstimate.white(Math.pow(VariationMode.of(Survey.of(plane, job), additive, job), 2));
-    }
-
-    private static @Nullable Plane unchanged(Job job) {
-        job.note(
-                "Left the image unchanged: it is too small or too clean to estimate its noise from; give looks or sigma if it has some.");
-        return null;
-    }
-
-    private static String pair(double x, double y) {
-        return Words.exact(Math.rint(100 * x) / 100) + " along x and " + Words.exact(Math.rint(100 * y) / 100)
-                + " along y";
     }
 }

@@ -7,6 +7,7 @@ import org.speckless.image.Kernel;
 import org.speckless.image.Plane;
 import org.speckless.image.Survey;
 import org.speckless.image.WindowMoments;
+import org.speckless.noise.Plateaus;
 import org.speckless.noise.SpeckleEstimate;
 import org.speckless.order.window.Robust;
 
@@ -35,29 +36,28 @@ public final class Despeckler {
         expectPasses(job);
         double unit = brightLevel(plane, job);
         double variance = noise.variance;
-        Plane unbiased = Holes.withoutPlateaus(plane).times(1 / unit);
+        Plane unbiased = Plateaus.hidden(plane).times(1 / unit);
         unbiased = varianceFactor == null
                 ? unbiased.times(Math.sqrt(1 + variance))
                 : unbiased.zip(varianceFactor, (value, factor) -> value * Math.sqrt(1 + variance * factor));
         Plane holed = job.cached(unbiased.atLeast(Observation.FLOOR), Recipe.MARGIN);
         Observation observed = new Observation(holed, noise, false, varianceFactor, job);
-        return orElse(
-                Radiometry.restore(observed, bothResolutions(observed, job), job)
-                        .times(unit),
-                plane);
+        return Radiometry.restore(observed, bothResolutions(observed, job), job)
+                .times(unit)
+                .orElse(plane);
     }
 
     /** A grain several pixels wide is first averaged down to about one, where patches can tell it from the scene. */
     Plane display(Plane plane, Grain grain, SpeckleEstimate reducedNoise, @Nullable Plane varianceFactor, Job job) {
         expectPasses(job);
         double unit = DISPLAY_UNIT * Math.sqrt(reducedNoise.variance);
-        Plane usable = Holes.withoutPlateaus(plane);
+        Plane usable = Plateaus.hidden(plane);
         Plane holed = job.cached(grain.reduce(usable).times(1 / unit), Recipe.MARGIN);
         Observation observed = new Observation(
                 holed, reducedNoise.withVariance(reducedNoise.variance / (unit * unit)), true, varianceFactor, job);
         Plane smooth =
                 grain.enlarge(bothResolutions(observed, job), plane.bounds()).times(unit);
-        return orElse(smooth.zip(grain.sharpDetail(usable, job), Double::sum), plane);
+        return smooth.zip(grain.sharpDetail(usable, job), Double::sum).orElse(plane);
     }
 
     private void expectPasses(Job job) {
@@ -96,10 +96,6 @@ public final class Despeckler {
 
     private static Plane blur(Plane plane) {
         return plane.mix(plane.windowed(3, WindowMoments.MEAN), 0.75);
-    }
-
-    private static Plane orElse(Plane result, Plane original) {
-        return result.zip(original, (value, untouched) -> Double.isNaN(value) ? untouched : value);
     }
 
     /** The amplitude that a tenth of the positive ones exceed. */

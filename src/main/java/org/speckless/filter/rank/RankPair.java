@@ -7,7 +7,7 @@ import org.speckless.image.Filter;
 import org.speckless.image.Job;
 import org.speckless.image.Survey;
 import org.speckless.image.Words;
-import org.speckless.noise.ScaleGuess;
+import org.speckless.noise.Decibels;
 import org.speckless.noise.VariationMode;
 import org.speckless.order.window.RankMeans;
 import org.speckless.order.window.Ranks;
@@ -41,7 +41,7 @@ public final class RankPair {
         }
         return (image, job) -> image.map(plane -> {
             Survey survey = Survey.of(plane, job);
-            Law found = settle(() -> ScaleGuess.looksLikeDb(survey) ? 0 : VariationMode.of(survey, false, job), job);
+            Law found = settle(() -> new Decibels(survey).isSigned() ? 0 : VariationMode.of(survey, false, job), job);
             return plane.windowed(size, RankMeans.of(Ranks.scaled(size, ranks(found))));
         });
     }

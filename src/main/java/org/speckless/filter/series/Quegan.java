@@ -6,6 +6,7 @@ import org.speckless.image.WindowMoments;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
+import org.speckless.noise.Scales;
 
 /** Each date's window mean, times the mean over all dates of their pixels over their window means (Quegan and Yu 2001). */
 public final class Quegan {
@@ -13,12 +14,12 @@ public final class Quegan {
 
     /** On a log display, differences take the place of ratios. */
     public static Filter filter(int size, Scale scale) {
-        return Series.filter(new NoiseSettings(scale, null, null), (series, job) -> {
+        return Series.filter(NoiseSettings.of(scale), Scales.Use.WINDOW, (series, job) -> {
             job.expectPasses(2 * series.dates());
             DateSums textures = new DateSums(job);
             DateSums counts = new DateSums(job);
             for (int i = 0; i < series.dates(); i++) {
-                LinearPlane date = series.date(i, job);
+                LinearPlane date = series.date(i);
                 boolean additive = date.scale() == Scale.LOG;
                 Plane intensity = date.intensity();
                 // A window of zeros has no ratio, and so does not count.
@@ -29,7 +30,7 @@ public final class Quegan {
                 counts.add(texture.map(value -> Double.isNaN(value) ? value : 1));
             }
             return i -> {
-                LinearPlane date = series.date(i, job);
+                LinearPlane date = series.date(i);
                 boolean additive = date.scale() == Scale.LOG;
                 Plane result = date.intensity()
                         .windowed(size, WindowMoments.MEAN)

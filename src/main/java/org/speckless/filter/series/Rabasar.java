@@ -11,6 +11,7 @@ import org.speckless.image.WindowMoments;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
+import org.speckless.noise.Scales;
 
 /**
  * Despeckles the mean of all dates, then each date's ratio to that, and multiplies the two (after Zhao et al. 2019).
@@ -35,8 +36,8 @@ public final class Rabasar {
     }
 
     public static Filter filter(NoiseSettings settings, Despeckle despeckle) {
-        Filter joined =
-                Series.filter(settings, (series, job) -> new Rabasar(series.withVerdict(job), despeckle, job)::date);
+        Filter joined = Series.filter(
+                settings, Scales.Use.BEST_GUESS, (series, job) -> new Rabasar(series, despeckle, job)::date);
         return (image, job) -> (image.axes().planes() == image.axes().lanes()
                         ? alone(settings, despeckle, job)
                         : joined)
@@ -57,7 +58,7 @@ public final class Rabasar {
         DateSums evenSums = new DateSums(job);
         DateSums evenWeights = new DateSums(job);
         for (int i = 0; i < series.dates(); i++) {
-            Plane intensity = series.date(i, job).intensity();
+            Plane intensity = series.date(i).intensity();
             Plane weight = intensity
                     .map(value -> Double.isNaN(value) ? 0 : 1)
                     .windowed(FEATHER, WindowMoments.MEAN)
@@ -73,7 +74,7 @@ public final class Rabasar {
                 }
             }
         }
-        LinearPlane first = series.date(0, job);
+        LinearPlane first = series.date(0);
         Plane mean = sums.get().zip(weights.get(), (sum, weight) -> sum / weight);
         Plane noisy = first.scale() == Scale.LOG ? mean : mean.sqrt();
         // The flattest blocks, which the noise is estimated from, are those with the most dates.
@@ -96,7 +97,7 @@ public final class Rabasar {
     }
 
     private Plane date(int index) {
-        LinearPlane date = series.date(index, job);
+        LinearPlane date = series.date(index);
         boolean additive = date.scale() == Scale.LOG;
         Plane ratio = date.amplitude()
                 .zip(reference, (value, usual) -> additive ? value - usual : value == 0 ? 0 : value / usual);

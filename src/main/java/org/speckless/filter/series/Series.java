@@ -13,18 +13,18 @@ import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.ScaleVerdict;
+import org.speckless.noise.Scales;
 
 /** The planes of one channel (and slice) along time: frames, or slices if there is only one frame. */
 public final class Series {
     private final Hyperstack image;
     private final int lane;
-    private NoiseSettings settings;
+    private final Scales scales;
 
-    private Series(Hyperstack image, int lane, NoiseSettings settings) {
+    private Series(Hyperstack image, int lane, Scales scales) {
         this.image = image;
         this.lane = lane;
-        this.settings = settings;
+        this.scales = scales;
     }
 
     /** Filters one date at a time, given in order. The result may be read until the next is given. */
@@ -38,18 +38,16 @@ public final class Series {
         return new CausalFilter() {
             @Override
             public Hyperstack apply(Hyperstack image, Job job) {
-                return filter(settings, (series, unused) -> series.inOrder(start.apply(job), job))
+                return filter(settings, Scales.Use.CAUSAL, (series, unused) -> series.inOrder(start.apply(job)))
                         .apply(image, job);
             }
 
             @Override
             public Filter live(Job job) {
                 Map<Integer, Causal> filters = new HashMap<>();
-                Map<Integer, NoiseSettings> settled = new HashMap<>();
+                Scales scales = new Scales(settings, Scales.Use.CAUSAL, job);
                 return (frame, unused) -> frame.withPlanes(frame.axes(), index -> {
-                    LinearPlane date = new LinearPlane(
-                            frame.plane(index), frame.type(), settled.getOrDefault(index, settings), job);
-                    settled.put(index, date.settledSettings());
+                    LinearPlane date = scales.plane(frame, index);
                     return date.toGivenScale(filters.computeIfAbsent(index, lane -> start.apply(job))
                             .next(date));
                 });
@@ -58,17 +56,19 @@ public final class Series {
     }
 
     /** The method is called once for each series, and gives the result for any date, on the given scale. */
-    public static Filter filter(NoiseSettings settings, BiFunction<Series, Job, IntFunction<Plane>> method) {
+    public static Filter filter(
+            NoiseSettings settings, Scales.Use use, BiFunction<Series, Job, IntFunction<Plane>> method) {
         return (image, job) -> {
             int lanes = image.axes().lanes();
             if (image.axes().planes() == lanes) {
                 job.noteOnce("The image has one date only; a series filter gains most from many.");
             }
+            Scales scales = new Scales(settings, use, job);
             Map<Integer, IntFunction<Plane>> results = new HashMap<>();
             return image.withPlanes(
                     image.axes(),
                     index -> results.computeIfAbsent(
-                                    index % lanes, lane -> method.apply(new Series(image, lane, settings), job))
+                                    index % lanes, lane -> method.apply(new Series(image, lane, scales), job))
                             .apply(index / lanes));
         };
     }
@@ -77,32 +77,20 @@ public final class Series {
         return image.axes().planes() / image.axes().lanes();
     }
 
-    /** Settles the scale from the speckle's own statistics, on the middle date, and returns this. */
-    Series withVerdict(Job job) {
-        settings = ScaleVerdict.of(
-                        image.plane(dates() / 2 * image.axes().lanes() + lane), image.type(), settings.scale(), job)
-                .applyTo(settings, job);
-        return this;
+    public LinearPlane date(int date) {
+        return scales.plane(image, date * image.axes().lanes() + lane);
     }
 
-    /** The first date that is not blank settles the scale of those asked for after it. */
-    public LinearPlane date(int date, Job job) {
-        LinearPlane plane =
-                new LinearPlane(image.plane(date * image.axes().lanes() + lane), image.type(), settings, job);
-        settings = plane.settledSettings();
-        return plane;
-    }
-
-    private IntFunction<Plane> inOrder(Causal filter, Job job) {
+    private IntFunction<Plane> inOrder(Causal filter) {
         AtomicInteger fed = new AtomicInteger();
         return wanted -> {
             while (fed.get() < wanted) {
-                filter.next(date(fed.getAndIncrement(), job));
+                filter.next(date(fed.getAndIncrement()));
             }
             if (fed.getAndIncrement() != wanted) {
                 throw new IllegalStateException("Dates must be asked for in order.");
             }
-            LinearPlane date = date(wanted, job);
+            LinearPlane date = date(wanted);
             return date.toGivenScale(filter.next(date));
         };
     }

@@ -10,6 +10,7 @@ import org.speckless.image.Words;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
+import org.speckless.noise.Scales;
 import org.speckless.noise.ZeroBorder;
 
 /** Changes the scale of the values and nothing else. */
@@ -28,9 +29,11 @@ public final class Conversion {
             throw new BadInputException("A log display's gain is unknown, so it cannot become " + Words.of(to)
                     + "; if it is in dB, set scale=db.");
         }
-        return (image, job) -> image.map(plane -> convert(
-                        new LinearPlane(plane, image.type(), new NoiseSettings(from, null, null), job), to, job))
-                .asDerived();
+        return (image, job) -> {
+            Scales scales = new Scales(NoiseSettings.of(from), Scales.Use.CONVERSION, job);
+            return image.withPlanes(image.axes(), index -> convert(scales.plane(image, index), to, job))
+                    .asDerived();
+        };
     }
 
     private static Plane convert(LinearPlane input, Scale to, Job job) {

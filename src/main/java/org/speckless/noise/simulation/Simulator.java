@@ -6,10 +6,10 @@ import org.speckless.image.Filter;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Job;
 import org.speckless.image.Plane;
-import org.speckless.image.Survey;
 import org.speckless.image.Tile;
+import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
-import org.speckless.noise.ScaleGuess;
+import org.speckless.noise.Scales;
 
 /** Puts fresh noise on every plane of a clean image, in as many frames as asked for. */
 public final class Simulator implements Filter {
@@ -34,9 +34,10 @@ public final class Simulator implements Filter {
             throw new BadInputException("The image is a sequence already, so frames must stay at 1.");
         }
         Axes noisy = new Axes(clean.channels, clean.slices, clean.frames * frames);
+        Scales scales = new Scales(NoiseSettings.of(scale), Scales.Use.CLEAN, job);
         return image.withPlanes(noisy, index -> {
             Plane plane = image.plane(index % clean.planes());
-            Scale settled = ScaleGuess.settle(scale, image.type(), () -> Survey.of(plane, job), job);
+            Scale settled = scales.verdict(image, index % clean.planes()).scale;
             long planeSeed = Draws.derive(seed, index);
             long stripeSeed = Draws.derive(seed, -1 - index % clean.channels);
             return plane.then(tile -> {

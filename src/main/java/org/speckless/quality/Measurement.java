@@ -1,7 +1,12 @@
-package org.speckless.image;
+package org.speckless.quality;
 
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.speckless.image.Area;
+import org.speckless.image.Job;
+import org.speckless.image.Plane;
+import org.speckless.image.SampleType;
+import org.speckless.noise.ScaleVerdict;
 
 /** Derives figures from one plane. Missing pixels arrive as NaN. */
 @FunctionalInterface
@@ -12,5 +17,11 @@ public interface Measurement {
      * @param others the matching planes of any further images, by option name
      * @param area where the user asked to look, if anywhere
      */
-    Map<String, Object> of(Plane plane, SampleType type, Map<String, Plane> others, @Nullable Area area, Job job);
+    Map<String, Object> of(
+            Plane plane,
+            SampleType type,
+            ScaleVerdict verdict,
+            Map<String, Plane> others,
+            @Nullable Area area,
+            Job job);
 }

@@ -1,0 +1,148 @@
+package org.speckless.filter.network;
+
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+import org.speckless.image.Filter;
+import org.speckless.image.Job;
+import org.speckless.image.Moments;
+import org.speckless.image.Plane;
+import org.speckless.image.SampleType;
+import org.speckless.image.Survey;
+import org.speckless.noise.LinearPlane;
+import org.speckless.noise.NoiseSettings;
+import org.speckless.noise.Plateaus;
+import org.speckless.noise.Scale;
+import org.speckless.noise.ScaleClassifier;
+import org.speckless.noise.Scales;
+import org.speckless.noise.SpeckleEstimate;
+import org.speckless.noise.SpeckleSearch;
+
+/** Despeckle's trained method: chooses the weights, finds what to tell them, and runs them once or twice. */
+public final class NetworkDespeckle {
+    /** Of amplitude over its mean. No real speckle is stronger; an estimate that is has counted texture. */
+    private static final double ONE_LOOK = Math.pow(Scale.AMPLITUDE.sigmaOf(1), 2);
+    /** Speckle of more looks than this is weak enough to be a photograph's texture. */
+    private static final double DOUBTFUL_LOOKS = 8;
+    /** The weakest noise in training: of amplitude over its mean, and of a display's range. */
+    private static final double WEAKEST_SPECKLE = 0.025;
+
+    private static final double WEAKEST_GREY = 0.008;
+
+    private final boolean twoViews;
+    private final double strength;
+
+    public NetworkDespeckle(boolean twoViews, double strength) {
+        this.twoViews = twoViews;
+        this.strength = strength;
+    }
+
+    public Filter filter(NoiseSettings settings) {
+        return ColourDisplay.around(
+                settings,
+                settled -> LinearPlane.filter(settled, Scales.Use.NETWORK, (input, job) -> {
+                    Plane result = filter(input, job);
+                    return result == null ? input.plane() : result;
+                }));
+    }
+
+    /** On the linear scale of the input. Null, with a note, if there is nothing to remove. */
+    public @Nullable Plane filter(LinearPlane input, Job job) {
+        return input.scale() == Scale.LOG ? display(input, job) : speckle(input, job);
+    }
+
+    private boolean hasWork(Survey survey) {
+        return strength > 0 && Moments.of(survey).varies();
+    }
+
+    private @Nullable Plane speckle(LinearPlane input, Job job) {
+        Plane amplitude = input.amplitude();
+        Survey survey = Survey.of(amplitude, 1, job);
+        if (!hasWork(survey)) {
+            return null;
+        }
+        boolean given = input.isNoiseGiven();
+        SpeckleEstimate noise = SpeckleSearch.inAmplitudes(amplitude, given ? input.noise() : null, job);
+        if (noise == null || (!given && noise.looks() > DOUBTFUL_LOOKS && !ScaleClassifier.isNoisy(survey, job))) {
+            return SpeckleSearch.none(job);
+        }
+        noise = given ? noise : noise.withVariance(Math.min(noise.variance, ONE_LOOK));
+        job.note(SpeckleSearch.found(noise, given));
+        Plane blanked = Plateaus.hidden(amplitude);
+        return input.fromAmplitude(amplitude(blanked, noise, given, job)).orElse(input.plane());
+    }
+
+    /** The root of the mean intensity. Unless the noise is exact, it is taken for an estimate that texture inflates. */
+    public Plane amplitude(Plane plane, SpeckleEstimate noise, boolean exact, Job job) {
+        double sigma = Math.sqrt(noise.variance);
+        DoubleFunction<Plane> told = deviation -> radar(plane, noise.withVariance(deviation * deviation), true, job);
+        return exact
+                ? knowing(plane, sigma, WEAKEST_SPECKLE, told, Model.RADAR)
+                : unknowing(plane, radar(plane, noise, false, job), () -> sigma, told, Model.RADAR);
+    }
+
+    private Plane radar(Plane plane, SpeckleEstimate noise, boolean exact, Job job) {
+        Model model = twoViews ? Model.RADAR : Model.RADAR_FAST;
+        return new Polish(noise).apply(views(model, new RadarInputs(plane, noise, exact), job), plane);
+    }
+
+    private @Nullable Plane display(LinearPlane input, Job job) {
+        Survey survey = Survey.of(input.plane(), 1, job);
+        if (!hasWork(survey)) {
+            return null;
+        }
+        GreyRange range = GreyRange.of(input.type(), survey);
+        double sigma = input.isNoiseGiven() ? input.noise().sigma() / range.span() : Double.NaN;
+        if (sigma == 0
+                || (Double.isNaN(sigma)
+                        && !ScaleClassifier.isNoisy(Survey.of(range.toGrey(input.plane()), 1, job), job))) {
+            return SpeckleSearch.none(job);
+        }
+        return display(input.plane(), range, sigma, job);
+    }
+
+    /** For a display that is known to be noisy, but not how much. */
+    public Plane display(Plane plane, SampleType type, Job job) {
+        return display(plane, GreyRange.of(type, Survey.of(plane, 1, job)), Double.NaN, job);
+    }
+
+    private Plane display(Plane display, GreyRange range, double sigma, Job job) {
+        Plane grey = range.toGrey(display);
+        DoubleFunction<Plane> told = deviation -> views(Model.SCREEN, new ScreenInputs(grey, deviation), job);
+        Plane result = Double.isNaN(sigma)
+                ? unknowing(grey, told.apply(sigma), () -> removed(grey, job), told, Model.SCREEN)
+                : knowing(grey, sigma, WEAKEST_GREY, told, Model.SCREEN);
+        return range.fromGrey(Drawings.hidden(result, grey)).orElse(display);
+    }
+
+    /** The noise as the network sees it, in the middle of the picture. */
+    private static double removed(Plane grey, Job job) {
+        Plane noise = Model.SCREEN
+                .view(new ScreenInputs(grey, Double.NaN), false, 0, job)
+                .plus(grey, -1);
+        Plane middle = noise.crop(grey.bounds().middle(512));
+        double variance = Moments.of(middle, job).variance();
+        return variance > WEAKEST_GREY * WEAKEST_GREY ? Math.sqrt(variance) : WEAKEST_GREY;
+    }
+
+    /** Above 1 the strength multiplies the noise's variance. Below, or for very weak noise, the input is mixed in. */
+    private Plane knowing(Plane input, double sigma, double weakest, DoubleFunction<Plane> told, Model model) {
+        double stated = sigma * Math.sqrt(Math.max(1, strength));
+        double share = Math.min(1, strength) * Math.min(1, stated / weakest);
+        return model.mix(input, told.apply(Math.max(stated, weakest)), share);
+    }
+
+    /** From strength 1 to 2, the network's own judgement gives way to the multiplied estimate. */
+    private Plane unknowing(Plane input, Plane judged, DoubleSupplier sigma, DoubleFunction<Plane> told, Model model) {
+        return strength <= 1
+                ? model.mix(input, judged, strength)
+                : model.mix(judged, told.apply(sigma.getAsDouble() * Math.sqrt(strength)), Math.min(1, strength - 1));
+    }
+
+    private Plane views(Model model, Inputs inputs, Job job) {
+        model.announce(job);
+        double share = (twoViews ? 0.5 : 1) * (strength > 1 && strength < 2 ? 0.5 : 1);
+        Plane first = model.view(inputs, false, share, job);
+        return twoViews ? model.mix(first, model.view(inputs, true, share, job), 0.5) : first;
+    }
+}

@@ -1,0 +1,132 @@
+package org.speckless.filter.network;
+
+import org.apache.commons.math3.distribution.GammaDistribution;
+import org.speckless.image.HeldPlane;
+import org.speckless.image.PaddedTile;
+import org.speckless.image.Plane;
+import org.speckless.image.Tile;
+import org.speckless.image.WindowMoments;
+import org.speckless.noise.SpeckleEstimate;
+
+/**
+ * Three rules after the radar network, which gives only what is likeliest in scenes like those it was trained on.
+ * Targets keep their peak, shapes too faint to be told from speckle are evened out, and no backscatter is lost.
+ */
+final class Polish {
+    /** A target is compared with the pixels this far from it, which lie beyond its own response. */
+    private static final int RING = 3;
+    /** Speckle is as bright as a target this rarely. From the first rate to the second, the peak returns. */
+    private static final double RARE = 1e-5;
+
+    private static final double RAREST = 1e-6;
+
+    private static final int FLAT_WINDOW = 21;
+    /** A variance of this share of the speckle's is what the network leaves of it, and is halved. */
+    private static final double LEFT_OVER = 0.018;
+
+    private static final int BALANCE_WINDOW = 45;
+    private static final int BALANCE_BLUR = 15;
+    private static final float MOST_GAIN = 0.4f;
+    private static final int REACH = BALANCE_WINDOW / 2 + BALANCE_BLUR / 2;
+
+    private final float rare;
+    private final float rarest;
+    private final double faint;
+
+    Polish(SpeckleEstimate noise) {
+        double looks = Math.max(1, noise.looks());
+        GammaDistribution speckle = new GammaDistribution(null, looks, 1 / looks);
+        rare = (float) speckle.inverseCumulativeProbability(1 - RARE);
+        rarest = (float) speckle.inverseCumulativeProbability(1 - RAREST);
+        faint = LEFT_OVER * 4 * noise.variance * (1 + 2 * noise.alongX[1]) * (1 + 2 * noise.alongY[1]);
+    }
+
+    /** From amplitudes to amplitudes. */
+    Plane apply(Plane estimate, Plane observed) {
+        return HeldPlane.through(
+                estimate,
+                REACH + RING,
+                held -> HeldPlane.through(
+                        observed,
+                        REACH,
+                        seen -> polished(held.squared(), seen.squared()).sqrt().orElse(seen)));
+    }
+
+    /** Missing where the pixel stays as it was. */
+    private Plane polished(Plane estimate, Plane observed) {
+        Plane clutter = estimate.windowed(2 * RING + 1, (in, out) -> {
+            observed.fill(out);
+            withoutTargets(in, out);
+        });
+        return HeldPlane.through(
+                clutter,
+                REACH,
+                held -> held.windowed(FLAT_WINDOW, this::evenOut).zipRows(shortfall(held, observed), Polish::giveBack));
+    }
+
+    /** The tile holds the observed intensities, and gets the estimated ones. */
+    private void withoutTargets(PaddedTile estimate, Tile out) {
+        for (int y = 0; y < out.height(); y++) {
+            float[] row = out.row(y);
+            float[] centre = estimate.row(y);
+            for (int x = 0; x < out.width(); x++) {
+                float observed = row[x];
+                float expected = centre[x + RING];
+                row[x] = expected == observed || expected > Float.MAX_VALUE ? Float.NaN : expected;
+                // One pixel of the ring rules out nearly all.
+                if (!(observed <= rare * centre[x])) {
+                    float share = (observed / brightestOnRing(estimate, x, y) - rare) / (rarest - rare);
+                    row[x] = share >= 1 ? Float.NaN : row[x] + Math.max(0, share) * (observed - expected);
+                }
+            }
+        }
+    }
+
+    /** So that the speckle of a bright line, or of a field's edge, does not pass for targets. */
+    private static float brightestOnRing(PaddedTile estimate, int x, int y) {
+        float brightest = 0;
+        for (int dy = -RING; dy <= RING; dy++) {
+            for (int dx = -RING; dx <= RING; dx += Math.abs(dy) == RING ? 1 : 2 * RING) {
+                brightest = estimate.at(x + dx, y + dy) > brightest ? estimate.at(x + dx, y + dy) : brightest;
+            }
+        }
+        return brightest;
+    }
+
+    private void evenOut(PaddedTile in, Tile out) {
+        WindowMoments windows = WindowMoments.of(in);
+        for (int y = 0; y < out.height(); y++) {
+            windows.nextRow();
+            float[] row = out.row(y);
+            for (int x = 0; x < out.width(); x++) {
+                double mean = windows.mean[x];
+                double contrast = windows.variance[x] / (faint * mean * mean);
+                row[x] = (float) (in.at(x, y) + (mean - in.at(x, y)) / (1 + contrast * contrast));
+            }
+        }
+    }
+
+    /** The intensity lost nearby, over the squared intensities there. */
+    private static Plane shortfall(Plane estimate, Plane observed) {
+        Plane lost = observed.plus(estimate, -1).windowed(BALANCE_WINDOW, WindowMoments.MEAN);
+        return estimate.windowed(BALANCE_WINDOW, (in, out) -> {
+                    lost.fill(out);
+                    WindowMoments windows = WindowMoments.of(in);
+                    for (int y = 0; y < out.height(); y++) {
+                        windows.nextRow();
+                        float[] row = out.row(y);
+                        for (int x = 0; x < out.width(); x++) {
+                            row[x] = (float) (row[x] / (windows.variance[x] + windows.mean[x] * windows.mean[x]));
+                        }
+                    }
+                })
+                .windowed(BALANCE_BLUR, WindowMoments.MEAN);
+    }
+
+    /** Least squares gives it back in proportion to each pixel's variance, so it goes to the bright ones. */
+    private static void giveBack(float[] row, float[] shortfall, int n) {
+        for (int x = 0; x < n; x++) {
+            row[x] *= 1 + Math.max(-MOST_GAIN, Math.min(MOST_GAIN, shortfall[x] * row[x]));
+        }
+    }
+}
