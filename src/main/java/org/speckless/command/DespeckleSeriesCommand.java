@@ -1,15 +1,14 @@
 package org.speckless.command;
 
+import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseSeriesCommand;
-import org.speckless.filter.nonlocal.Despeckle;
-import org.speckless.filter.nonlocal.Quality;
-import org.speckless.filter.series.Rabasar;
+import org.speckless.filter.network.NetworkDespeckle;
+import org.speckless.filter.series.DespeckleSeries;
 import org.speckless.image.Filter;
-import org.speckless.image.Words;
 
 /** After RABASAR, Zhao et al. 2019. */
 @Plugin(
@@ -30,8 +29,19 @@ public final class DespeckleSeriesCommand extends NoiseSeriesCommand {
     @Parameter(label = "Strength", min = "0", max = "10", persist = false, description = DespeckleCommand.STRENGTH_HELP)
     private double strength = 1;
 
+    @Parameter(
+            label = "Frames in the window",
+            min = "1",
+            max = "99",
+            stepSize = "2",
+            required = false,
+            persist = false,
+            description =
+                    "For loops and volumes: how many frames around each one help it, following small motion. Auto is 7 for a display, and for radar all dates, without motion.")
+    private @Nullable Integer frames;
+
     @Override
     protected Filter filter() {
-        return Rabasar.filter(noise(), new Despeckle(Words.toChoice(Quality.class, quality), strength));
+        return DespeckleSeries.filter(noise(), new NetworkDespeckle(quality.equals("best"), strength), frames);
     }
 }

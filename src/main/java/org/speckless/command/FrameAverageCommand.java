@@ -8,6 +8,7 @@ import org.speckless.filter.series.FrameAverage;
 import org.speckless.filter.series.Series;
 import org.speckless.image.Filter;
 import org.speckless.noise.NoiseSettings;
+import org.speckless.noise.Scales;
 
 /** The baseline for filters along time. */
 @Plugin(
@@ -20,6 +21,6 @@ import org.speckless.noise.NoiseSettings;
 public final class FrameAverageCommand extends SeriesCommand {
     @Override
     protected Filter filter() {
-        return Series.causal(NoiseSettings.of(scale()), FrameAverage::new);
+        return Series.causal(NoiseSettings.of(scale()), Scales.Use.WINDOW, FrameAverage::new);
     }
 }

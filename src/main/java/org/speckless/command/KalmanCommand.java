@@ -12,6 +12,7 @@ import org.speckless.filter.series.KalmanSettings;
 import org.speckless.filter.series.Series;
 import org.speckless.image.Filter;
 import org.speckless.image.Words;
+import org.speckless.noise.Scales;
 
 /** Liashuk, Vishnevyy and Zhuk: the homomorphic two-stage filter. */
 @Plugin(
@@ -27,7 +28,7 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             choices = {"adaptive", "paper"},
             persist = false,
             description =
-                    "Adaptive averages over time until something changes, and keeps edges; paper is as published.")
+                    "Adaptive trusts the past less the more a frame differs, and keeps edges and texture; paper is as published.")
     private String variant = "adaptive";
 
     @Parameter(
@@ -134,6 +135,7 @@ public final class KalmanCommand extends NoiseSeriesCommand {
                 new KalmanSettings.Correlations(scenex, sceney, scenet),
                 mean,
                 variance);
-        return Series.causal(noise(), job -> new Kalman(settings, job));
+        Scales.Use use = variant.equals("paper") ? Scales.Use.WINDOW : Scales.Use.DISPLAY_IF_BYTES;
+        return Series.causal(noise(), use, job -> new Kalman(settings, job));
     }
 }

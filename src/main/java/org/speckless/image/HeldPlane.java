@@ -10,12 +10,20 @@ public final class HeldPlane {
 
     private HeldPlane() {}
 
+    /** The source, computed now within a region, beyond which it must not be read. */
+    public static Plane of(Plane source, Region region) {
+        return of(source.read(region.overlap(source.bounds())), source.bounds());
+    }
+
+    /** A plane of which only the tile is read. */
+    public static Plane of(Tile tile, Region bounds) {
+        return new Plane(bounds.width, bounds.height, tile::copyTo);
+    }
+
     /** steps(source), where the steps together reach no further than the halo. They run on pieces that fit a cache. */
     public static Plane through(Plane source, int halo, UnaryOperator<Plane> steps) {
-        Region bounds = source.bounds();
         return source.reaching(halo, out -> {
-            Tile held = source.read(out.region().grown(halo).overlap(bounds));
-            Plane result = steps.apply(new Plane(bounds.width, bounds.height, held::copyTo));
+            Plane result = steps.apply(of(source, out.region().grown(halo)));
             List<Region> pieces = out.region().cut(PIECE_WIDTH, PIECE_HEIGHT);
             if (pieces.size() == 1) {
                 result.fill(out);

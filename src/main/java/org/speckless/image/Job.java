@@ -1,11 +1,9 @@
 package org.speckless.image;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
@@ -26,14 +24,13 @@ public final class Job {
     private final Tiling tiling;
     private final ScratchSpace space;
     private final Progress progress;
-    private final Set<String> said = new HashSet<>();
+    private final Notes notes;
     private final List<Runnable> afterPlane = new ArrayList<>();
     private Thread owner = Thread.currentThread();
     /** What is being rendered, and the bounds that it lies in. */
     private @Nullable Region wanted;
 
     private Region whole = new Region(0, 0, 1, 1);
-    private String planeName = "";
 
     /** With 0 threads, uses every core. Interrupting the calling thread cancels the job. */
     public Job(int threads, Monitor monitor) {
@@ -47,6 +44,7 @@ public final class Job {
         tiling = new Tiling(tileWidth, tileHeight, this.threads);
         space = new ScratchSpace(scratchBytes);
         progress = new Progress(monitor);
+        notes = new Notes(monitor);
     }
 
     /** For state that must outlive one rendering, which temporary files do not. */
@@ -82,7 +80,7 @@ public final class Job {
         owner = Thread.currentThread();
         try {
             for (int index = 0; index < axes.planes(); index++) {
-                planeName = axes.describe(index);
+                notes.startPlane(axes, index);
                 progress.startPlane(index, axes.planes());
                 work.accept(index);
                 progress.endPlane();
@@ -90,6 +88,7 @@ public final class Job {
                 afterPlane.clear();
             }
             checkCancelled();
+            notes.finish();
         } finally {
             space.closeFiles();
         }
@@ -102,7 +101,7 @@ public final class Job {
 
     /** Hands every tile of a region to the consumer, from several threads. */
     public void sweep(Plane plane, Region region, Consumer<Tile> consumer) {
-        List<Region> tiles = tiling.cut(region, plane.reach());
+        List<Region> tiles = tiles(region, plane.reach());
         Queue<Tile> spare = new ConcurrentLinkedQueue<>();
         pass(tiles.size(), i -> {
             Tile tile = spare.poll();
@@ -183,6 +182,11 @@ public final class Job {
         return scratch;
     }
 
+    /** For work that reads that far beyond each. */
+    public List<Region> tiles(Region region, int reach) {
+        return tiling.cut(region, reach);
+    }
+
     public void inParallel(int tasks, IntConsumer task) {
         Workers.run(threads, tasks, i -> {
             checkCancelled();
@@ -199,14 +203,27 @@ public final class Job {
 
     /** Tells the user something about the current plane. */
     public void note(String sentence) {
-        monitor.note(planeName.isEmpty() ? sentence : "(" + planeName + ") " + sentence);
+        notes.ofPlane(sentence);
+    }
+
+    /** Leaves out the step's notes about the current plane, for a filter that gives one summary. */
+    public <T> T quietly(Supplier<T> step) {
+        return notes.muting(step);
+    }
+
+    /** Tells the user about the current channel when all planes are done, in place of any earlier summary of it. */
+    public void summarise(String sentence) {
+        notes.summarise(sentence);
+    }
+
+    /** Tells the user when all planes are done, if the counts are not all 0, with their sum in place of the #. */
+    public void tally(String sentence, long count) {
+        notes.tally(sentence, count);
     }
 
     /** Tells the user something that would be the same for most planes. */
     public void noteOnce(String sentence) {
-        if (said.add(sentence)) {
-            monitor.note(sentence);
-        }
+        notes.once(sentence);
     }
 
     /** Runs when the current plane is complete: to report what was counted on the way, or to free a scratch. */

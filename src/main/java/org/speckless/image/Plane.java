@@ -132,6 +132,22 @@ public final class Plane {
         });
     }
 
+    public Plane times(Plane other) {
+        return zipRows(other, (row, factors, n) -> {
+            for (int x = 0; x < n; x++) {
+                row[x] *= factors[x];
+            }
+        });
+    }
+
+    public Plane over(Plane other) {
+        return zipRows(other, (row, divisors, n) -> {
+            for (int x = 0; x < n; x++) {
+                row[x] /= divisors[x];
+            }
+        });
+    }
+
     /** The natural logarithm of the values, each first raised to the floor. */
     public Plane log(double floor) {
         return atLeast((float) floor).mapRows(Logarithms::log);

@@ -41,12 +41,31 @@ public final class Tile {
 
     public Tile transposed() {
         Tile turned = new Tile(region.transposed());
-        for (int x = 0; x < region.width; x++) {
-            for (int y = 0; y < region.height; y++) {
+        int y = 0;
+        for (; y + 4 <= region.height; y += 4) {
+            turnFour(y, turned.rows);
+        }
+        for (; y < region.height; y++) {
+            for (int x = 0; x < region.width; x++) {
                 turned.rows[x][y] = rows[y][x];
             }
         }
         return turned;
+    }
+
+    /** Finding a row costs more than copying a pixel, so each takes four. */
+    private void turnFour(int y, float[][] columns) {
+        float[] first = rows[y];
+        float[] second = rows[y + 1];
+        float[] third = rows[y + 2];
+        float[] fourth = rows[y + 3];
+        for (int x = 0; x < columns.length; x++) {
+            float[] column = columns[x];
+            column[y] = first[x];
+            column[y + 1] = second[x];
+            column[y + 2] = third[x];
+            column[y + 3] = fourth[x];
+        }
     }
 
     public Region region() {

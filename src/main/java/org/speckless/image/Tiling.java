@@ -34,7 +34,7 @@ final class Tiling {
         long affordable = Math.max(height, heap / 8 / Float.BYTES / Math.max(1, region.width));
         int fewestColumns = shares(region.width, width * (heap / threads < ROOMY_HEAP ? 2 : 4));
         int fewestRows =
-                shares(region.height, (int) Math.min(affordable, height * (heap / threads < ROOMY_HEAP ? 4 : 24)));
+                shares(region.height, (int) Math.min(affordable, height * (heap / threads < ROOMY_HEAP ? 4L : 24L)));
         int bestColumns = fewestColumns;
         int bestRows = fewestRows;
         for (int columns = fewestColumns; columns < fewestColumns + threads; columns++) {

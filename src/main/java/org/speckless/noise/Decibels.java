@@ -19,6 +19,7 @@ public final class Decibels {
     /** Speckle this rough shows its dark tail through any texture. */
     private static final double ROUGH = 4;
 
+    private static final int ENOUGH_PATCHES = 32;
     private static final int LAG = 3;
     private static final int MOST_STEPS = 20_000;
 
@@ -32,8 +33,9 @@ public final class Decibels {
         this.survey = survey;
         float lowest = -(float) RANGE;
         long atLowest = 0;
+        int rowStep = 1 + survey.patches().size() / ENOUGH_PATCHES;
         for (PaddedTile patch : survey.patches()) {
-            for (int y = 0; y < patch.core().height; y++) {
+            for (int y = 0; y < patch.core().height; y += rowStep) {
                 for (int x = 0; x < patch.core().width; x++) {
                     float value = patch.at(x, y);
                     add(value);

@@ -142,11 +142,8 @@ public final class LinearPlane {
     /** They are counted on the way out, where each pixel comes by once; halos are read several times. */
     public Plane countingNegatives(Plane result) {
         LongAdder negatives = new LongAdder();
-        job.afterPlane(() -> {
-            if (negatives.sum() > 0) {
-                job.note("Counted " + negatives.sum() + " negative samples as 0; if the image is in dB, set scale=db.");
-            }
-        });
+        job.afterPlane(() ->
+                job.tally("Counted # negative samples as 0; if the image is in dB, set scale=db.", negatives.sum()));
         return result.then(tile -> negatives.add(sawNegative.get() ? countNegatives(given.read(tile.region())) : 0));
     }
 

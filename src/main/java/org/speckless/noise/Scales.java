@@ -17,12 +17,10 @@ public final class Scales {
     public enum Use {
         /** When unsure, integers are amplitudes and floats intensities. */
         WINDOW,
-        /** The same, but no later frame may be looked at. */
-        CAUSAL,
         /** When unsure, the best guess. */
         BEST_GUESS,
         /** The same, but eight bits are a display, since that keeps their mean grey whatever they are. */
-        NETWORK,
+        DISPLAY_IF_BYTES,
         /** As for a window, but the result must be a linear scale or dB. */
         CONVERSION,
         /** The same, for a picture without noise. */
@@ -31,10 +29,17 @@ public final class Scales {
 
     private final NoiseSettings settings;
     private final Use use;
+    private final boolean causal;
     private final Job job;
     private final Map<Integer, ScaleVerdict> verdicts = new HashMap<>();
 
     public Scales(NoiseSettings settings, Use use, Job job) {
+        this(settings, use, false, job);
+    }
+
+    /** @param causal whether later frames must not be looked at */
+    public Scales(NoiseSettings settings, Use use, boolean causal, Job job) {
+        this.causal = causal;
         this.settings = settings;
         this.use = use;
         this.job = job;
@@ -64,7 +69,7 @@ public final class Scales {
     /** By the first plane that is not blank; if that leaves a doubt, by a middle and the last plane too. */
     private ScaleVerdict settle(Hyperstack whole, int channel, int asked) {
         int channels = whole.axes().channels;
-        int last = (use == Use.CAUSAL ? asked : whole.axes().planes() - 1) / channels;
+        int last = (causal ? asked : whole.axes().planes() - 1) / channels;
         int first = 0;
         Survey survey = survey(whole, channel);
         while (survey.isBlank() && first < last) {
@@ -73,7 +78,7 @@ public final class Scales {
         if (survey.isBlank()) {
             // A live sequence may yet bring a frame to judge by.
             ScaleVerdict custom = ScaleVerdict.custom(whole.type());
-            if (use != Use.CAUSAL) {
+            if (!causal) {
                 verdicts.put(channel, custom);
             }
             return custom;
@@ -109,7 +114,7 @@ public final class Scales {
         if (verdict.certainty != Certainty.UNSURE || use == Use.BEST_GUESS) {
             return verdict;
         }
-        if (use != Use.NETWORK) {
+        if (use != Use.DISPLAY_IF_BYTES) {
             return ScaleVerdict.custom(type);
         }
         return type.isByte() && !multiplies

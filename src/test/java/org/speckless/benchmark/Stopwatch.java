@@ -7,6 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
 import org.speckless.command.spi.Task;
 import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
@@ -55,10 +57,24 @@ public final class Stopwatch {
         return (System.nanoTime() - start) / 1e9 / repeats;
     }
 
-    /** Besides a command's own options there are planes=N, holes (a third of the scene) and bytes (whole levels to 255). */
+    /** Frames of 4 by 3, given one at a time to a sequence that is already running. */
+    private static Runnable live(String command, int width, int threads, int count) {
+        List<Img<FloatType>> frames = Run.scenes(
+                        "scene=shapes looks=4 width=" + width + " height=" + width * 3 / 4 + " frames=" + count)
+                .stream()
+                .map(Picture::img)
+                .toList();
+        var filter = Run.task(command, "threads=" + threads).live(note -> {});
+        return () -> frames.forEach(filter::apply);
+    }
+
+    /** Besides a command's own options there are planes=N, live, holes (a third of the scene) and bytes (whole levels to 255). */
     private static Runnable work(String what, int side, int threads, String options) {
         Matcher count = Pattern.compile("planes=(\\d+)").matcher(options);
         int planes = count.find() ? Integer.parseInt(count.group(1)) : 1;
+        if (options.contains("live")) {
+            return live(what, side, threads, planes);
+        }
         List<Picture> frames =
                 Run.scenes("scene=shapes looks=16 width=" + side + " height=" + side + " frames=" + planes).stream()
                         .map(frame -> Picture.of(side, side, (x, y) -> {

@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,69 +136,5 @@ class DespeckleTest {
         Picture result = Picture.of(Speckless.run("despeckle", bytes, "method", method, "quality", "fast"));
         assertThat(result.rmsError(truth)).isLessThan(0.55 * noisy.rmsError(truth));
         assertThat(result.crop(0, 0, 60, 60).pixels()).containsOnly(0f);
-    }
-
-    @Test
-    void aSeriesBeatsQueganAndOneDateAndKeepsAChange() {
-        Picture before = Run.scene("scene=details law=none" + SMALL);
-        Picture after = Picture.of(160, 160, (x, y) -> before.at(x, y) * (x < 70 && y < 70 ? Math.pow(10, -0.4) : 1));
-        List<Picture> dates = IntStream.range(0, 8)
-                .mapToObj(i -> (i < 4 ? before : after).through("simulate", "scale=amplitude seed=" + i))
-                .toList();
-        Picture result =
-                new Run("despeckle-series", "quality=fast").onFrames(dates).get(6);
-        assertThat(result.psnr(after))
-                .isGreaterThan(2
-                        + new Run("quegan", "scale=amplitude")
-                                .onFrames(dates)
-                                .get(6)
-                                .psnr(after));
-        assertThat(result.psnr(after))
-                .isGreaterThan(
-                        2 + dates.get(6).through("despeckle", "quality=fast").psnr(after));
-        assertThat(result.inset(5)
-                        .crop(0, 0, 58, 58)
-                        .map(value -> value * value)
-                        .mean())
-                .isCloseTo(
-                        after.inset(5)
-                                .crop(0, 0, 58, 58)
-                                .map(value -> value * value)
-                                .mean(),
-                        withinPercentage(10));
-    }
-
-    @ParameterizedTest
-    @CsvSource({"despeckle-series, quality=fast", "quegan, ''"})
-    void noLineShowsWhereFootprintsDiffer(String command, String options) {
-        List<Picture> dates = IntStream.range(0, 6)
-                .mapToObj(i -> Picture.of(128, 256, (x, y) -> i < 3 ? 100 : x < 64 ? 400 : Double.NaN)
-                        .through("simulate", "looks=4 seed=" + i))
-                .toList();
-        Picture result = new Run(command, options).onFrames(dates).get(0);
-        IntStream.range(56, 72)
-                .forEach(x -> assertThat(result.crop(x, 0, 1, 256).mean()).isCloseTo(100, withinPercentage(6)));
-    }
-
-    @Property(seed = "1")
-    void queganIsItsFormula(@ForAll(supplier = Cases.class) Cases.Case c) {
-        List<Picture> dates = IntStream.range(0, 3)
-                .mapToObj(i ->
-                        Picture.noisy(c.width(), c.height(), c.seed() + i).withHoles(c.holes(), 77L * i, Double.NaN))
-                .toList();
-        List<Picture> means = dates.stream()
-                .map(date -> Window.map(date, c.size(), Window::mean))
-                .toList();
-        Picture expected = Picture.of(
-                c.width(),
-                c.height(),
-                (x, y) -> means.get(1).at(x, y)
-                        * IntStream.range(0, 3)
-                                .mapToDouble(i ->
-                                        dates.get(i).at(x, y) / means.get(i).at(x, y))
-                                .filter(Double::isFinite)
-                                .average()
-                                .orElse(1));
-        new Run("quegan", "size=" + c.size()).onFrames(dates).get(1).assertCloseTo(expected, 1e-6);
     }
 }

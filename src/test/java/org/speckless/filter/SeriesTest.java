@@ -88,6 +88,26 @@ class SeriesTest {
     }
 
     @Test
+    void signedCameraCountsStayWhereTheyAre() {
+        List<Picture> frames = Run.scenes("scene=flat law=none additive=45 width=64 height=64 frames=6").stream()
+                .map(frame -> frame.map(value -> Math.rint(value - 150)))
+                .toList();
+        Picture last = new Run("kalman", "").onFrames(frames).get(5);
+        assertThat(last.mean()).isCloseTo(-50, withinPercentage(5));
+        assertThat(last.variance()).isLessThan(100);
+    }
+
+    @Test
+    void aStillProbesFrozenSpeckleIsStillSmoothed() {
+        Picture frozen = Run.scene("scene=flat law=gaussian sigma=0.15 correlation=0.5 width=96 height=96");
+        List<Picture> frames = IntStream.range(0, 8)
+                .mapToObj(i -> frozen.through("simulate", "law=none additive=2 seed=" + i))
+                .toList();
+        assertThat(new Run("kalman", "scale=log").onFrames(frames).get(7).variance())
+                .isLessThan(frozen.variance() / 4);
+    }
+
+    @Test
     void smallFramesNeedTheirNoiseGiven() {
         Picture small = Picture.noisy(16, 30, 1);
         assertThatThrownBy(() -> small.through("kalman", "")).hasMessageContaining("give looks or sigma");

@@ -64,7 +64,8 @@ public final class Comparison implements Analysis {
                 image.type(),
                 index -> image.plane(index).crop(seen));
         Plane noisy = job.store(image.plane(shown).crop(region)).plane();
-        Scale settled = new Scales(NoiseSettings.of(scale), Scales.Use.NETWORK, job).verdict(image, shown).scale;
+        Scale settled =
+                new Scales(NoiseSettings.of(scale), Scales.Use.DISPLAY_IF_BYTES, job).verdict(image, shown).scale;
         String stripes = Striping.direction(noisy);
         Map<String, Plane> compared = new HashMap<>();
         others.forEach((name, other) ->

@@ -56,7 +56,7 @@ public final class ColourDisplay {
         return (image, job) -> {
             boolean couldBe = image.type().isByte()
                     && image.whole().axes().channels == 3
-                    && new Scales(settings, Scales.Use.NETWORK, job).verdict(image, 0).scale == Scale.LOG;
+                    && new Scales(settings, Scales.Use.DISPLAY_IF_BYTES, job).verdict(image, 0).scale == Scale.LOG;
             ColourDisplay display = couldBe ? new ColourDisplay(image.whole(), job) : null;
             if (display == null || display.tint.length == 0) {
                 return filter.apply(settings).apply(image, job);

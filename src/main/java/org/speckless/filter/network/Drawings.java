@@ -25,7 +25,11 @@ final class Drawings {
 
     /** The result, missing wherever the display, from 0 to 1, is drawn. */
     static Plane hidden(Plane result, Plane grey) {
-        return result.zip(grey, Plateaus.hidden(grey).windowed(7, WindowMoments.MEAN), Drawings::unlessInk)
+        Plane contrast = grey.plus(Plateaus.hidden(grey).windowed(7, WindowMoments.MEAN), -1);
+        return result.zip(
+                        grey,
+                        contrast.zip(grey.windowed(3, Drawings::evenness), Drawings::leeway),
+                        (filtered, drawn, leeway) -> Math.abs(filtered - drawn) < leeway ? Double.NaN : filtered)
                 .missingLike(apartFromBlanks(grey));
     }
 
@@ -35,9 +39,23 @@ final class Drawings {
                 .windowed(2 * THICKEST + 3, Drawings::hideWritingOnBlank);
     }
 
-    private static double unlessInk(double result, double grey, double around) {
-        double contrast = grey - around;
-        return contrast > LEAST_CONTRAST && Math.abs(result - grey) < HARDLY_CHANGED * contrast ? Double.NaN : result;
+    /** By how much the network may change a pixel that is ink. Ink stands out, and is as even as no speckle is. */
+    private static double leeway(double contrast, double evenness) {
+        return contrast > LEAST_CONTRAST ? contrast * (evenness > 0 ? HARDLY_CHANGED : HARDLY_CHANGED / 4) : 0;
+    }
+
+    /** Positive where neighbours are equal or far off; saturated speckle has many that are nearly equal. */
+    private static void evenness(PaddedTile in, Tile out) {
+        for (int y = 0; y < out.height(); y++) {
+            for (int x = 0; x < out.width(); x++) {
+                float evenness = -1;
+                for (int tap = 0; tap < 9; tap++) {
+                    float step = Math.abs(in.at(x + tap % 3 - 1, y + tap / 3 - 1) - in.at(x, y));
+                    evenness += step == 0 ? 1 : step < 2 * LEAST_CONTRAST ? -2 : 0;
+                }
+                out.row(y)[x] = evenness;
+            }
+        }
     }
 
     private static void hideWritingOnBlank(PaddedTile in, Tile out) {
@@ -73,7 +91,7 @@ final class Drawings {
             changes = value == before || Math.abs(grey(value) - grey(background)) < 1e-3 ? 0 : changes + 1;
         } while (value != background && length <= THICKEST && changes <= MOST_CHANGES);
         boolean crisp = contrast > LEAST_CONTRAST && steepest > contrast / 2;
-        if (value == background && (crisp || length <= SOFT_EDGE)) {
+        if (value == background && (crisp || (contrast > 0 && length <= SOFT_EDGE))) {
             for (int step = 1; step < length; step++) {
                 hide(out, x + step * dx, y + step * dy);
             }

@@ -40,7 +40,7 @@ public final class NetworkDespeckle {
     public Filter filter(NoiseSettings settings) {
         return ColourDisplay.around(
                 settings,
-                settled -> LinearPlane.filter(settled, Scales.Use.NETWORK, (input, job) -> {
+                settled -> LinearPlane.filter(settled, Scales.Use.DISPLAY_IF_BYTES, (input, job) -> {
                     Plane result = filter(input, job);
                     return result == null ? input.plane() : result;
                 }));

@@ -33,45 +33,21 @@ public final class Despeckle {
         });
     }
 
-    /**
-     * Null, with a note, if there is nothing to remove.
-     *
-     * @param plane amplitudes, or a log display
-     * @param source gives the scale, and the noise if the user did
-     */
-    public @Nullable Plane filter(Plane plane, LinearPlane source, Job job) {
-        return filter(plane, plane, source, source.isNoiseGiven(), null, job);
-    }
-
-    /**
-     * The same for a mean of several dates.
-     *
-     * @param noiseAlone amplitudes with the mean's speckle and none of its scene
-     * @param varianceFactor where the noise is weaker or stronger than in most places
-     */
-    public @Nullable Plane filterMean(Plane mean, Plane noiseAlone, LinearPlane source, Plane varianceFactor, Job job) {
-        return filter(mean, noiseAlone, source, false, varianceFactor, job);
-    }
-
-    private @Nullable Plane filter(
-            Plane plane,
-            Plane noiseSample,
-            LinearPlane source,
-            boolean noiseIsGiven,
-            @Nullable Plane varianceFactor,
-            Job job) {
+    /** From amplitudes or a log display. Null, with a note, if there is nothing to remove. */
+    private @Nullable Plane filter(Plane plane, LinearPlane source, Job job) {
+        boolean noiseIsGiven = source.isNoiseGiven();
         if (strength == 0 || !Moments.of(Survey.of(plane, 1, job)).varies()) {
             return null;
         }
         if (source.scale() == Scale.LOG) {
             return display(plane, noiseIsGiven ? source.noise().sigma() : Double.NaN, job);
         }
-        SpeckleEstimate noise = SpeckleSearch.inAmplitudes(noiseSample, noiseIsGiven ? source.noise() : null, job);
+        SpeckleEstimate noise = SpeckleSearch.inAmplitudes(plane, noiseIsGiven ? source.noise() : null, job);
         if (noise == null) {
             return SpeckleSearch.none(job);
         }
         job.note(SpeckleSearch.found(noise, noiseIsGiven));
-        return despeckler.amplitude(plane, noise, varianceFactor, job);
+        return despeckler.amplitude(plane, noise, job);
     }
 
     private @Nullable Plane display(Plane plane, double givenSigma, Job job) {

@@ -12,7 +12,7 @@ import org.speckless.noise.SpeckleEstimate;
 import org.speckless.order.window.Robust;
 
 /** The whole of despeckle on one plane of amplitudes or of a log display: both resolutions, and the radiometry. */
-public final class Despeckler {
+final class Despeckler {
     private static final int EVEN_WINDOW = 5;
     /** The local variance, over the noise's, at which the two resolutions are trusted equally. */
     private static final double CONTRAST_TOLERATED = 0.5;
@@ -22,26 +22,18 @@ public final class Despeckler {
     private final Quality quality;
     private final double strength;
 
-    public Despeckler(Quality quality, double strength) {
+    Despeckler(Quality quality, double strength) {
         this.quality = quality;
         this.strength = strength;
     }
 
-    /**
-     * Returns the root of the mean intensity. Holes and blank areas stay as they are.
-     *
-     * @param varianceFactor where the noise is weaker or stronger than stated, if anywhere
-     */
-    public Plane amplitude(Plane plane, SpeckleEstimate noise, @Nullable Plane varianceFactor, Job job) {
+    /** Returns the root of the mean intensity. Holes and blank areas stay as they are. */
+    Plane amplitude(Plane plane, SpeckleEstimate noise, Job job) {
         expectPasses(job);
         double unit = brightLevel(plane, job);
-        double variance = noise.variance;
-        Plane unbiased = Plateaus.hidden(plane).times(1 / unit);
-        unbiased = varianceFactor == null
-                ? unbiased.times(Math.sqrt(1 + variance))
-                : unbiased.zip(varianceFactor, (value, factor) -> value * Math.sqrt(1 + variance * factor));
+        Plane unbiased = Plateaus.hidden(plane).times(1 / unit).times(Math.sqrt(1 + noise.variance));
         Plane holed = job.cached(unbiased.atLeast(Observation.FLOOR), Recipe.MARGIN);
-        Observation observed = new Observation(holed, noise, false, varianceFactor, job);
+        Observation observed = new Observation(holed, noise, false, null, job);
         return Radiometry.restore(observed, bothResolutions(observed, job), job)
                 .times(unit)
                 .orElse(plane);

@@ -1,59 +1,54 @@
 package org.speckless.filter.series;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.speckless.image.Job;
-import org.speckless.image.Kept;
-import org.speckless.image.Kernel;
-import org.speckless.image.Moments;
+import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
+import org.speckless.image.Region;
 import org.speckless.image.Scratch;
-import org.speckless.image.WindowMoments;
 
-/** Averages each pixel over time until it changes, then filters that mean with rays that stop at edges. */
+/** Filters each pixel over time, then that mean with rays that stop at edges, and gives back what was not noise. */
 final class AdaptiveKalman implements KalmanStage {
-    private static final int LONGEST_AVERAGE = 32;
-    private static final int CHANGE_WINDOW = 7;
-    /** In standard deviations of the window's mean difference. */
-    private static final double CHANGE_THRESHOLD = 3.5;
-
     private static final int REFINEMENTS = 2;
-    private static final int HATCH_WINDOW = 5;
+    /** The formulas for the logarithm's bias and variance hold from about this many looks. */
+    private static final float FEWEST_LOOKS = 0.7f;
+
+    /** A pixel that joins the mean by mistake haunts later frames, so one pixel's evidence counts for more here. */
+    private static final double LONE = 1.15;
+
+    private static final int LEVEL_BLOCK = 16;
 
     private final KalmanSettings settings;
+    private final boolean isDisplay;
+    private final TimeFilter time;
     private final Job job;
-    private final Kept count;
-    private final Kept logMean;
+    private float level;
+    private int frames;
 
-    AdaptiveKalman(KalmanSettings settings, Job job) {
+    AdaptiveKalman(KalmanSettings settings, boolean isDisplay, Job job) {
         this.settings = settings;
+        this.isDisplay = isDisplay;
         this.job = job;
-        count = new Kept(job);
-        logMean = new Kept(job);
+        time = new TimeFilter(isDisplay, job);
     }
 
     @Override
     public Scratch estimate(Plane logFrame, boolean complete, LogNoise noise) {
-        job.expectPasses(6 + 2 * (1 + REFINEMENTS));
-        double[] bias = byCount(noise::bias);
-        double[] variance = byCount(noise::variance);
-        Plane zero = Plane.constant(logFrame.bounds(), 0);
-        Plane unchanged = count.isEmpty()
-                ? zero
-                : count.get().zip(changes(logFrame, noise, bias, variance), (n, changed) -> changed > 0 ? 0 : n);
-        Plane counts = count.set(
-                logFrame.zip(unchanged, (value, n) -> Double.isNaN(value) ? n : Math.min(n + 1, LONGEST_AVERAGE)));
-        Plane means = logMean.set(logFrame.zip(
-                logMean.isEmpty() ? zero : logMean.get(),
-                counts,
-                (value, mean, n) -> Double.isNaN(value) ? mean : noise.accumulate(mean, value, n)));
-        try (Scratch observed = job.store(
-                        means.zip(counts, (mean, n) -> mean - bias[(int) n]).missingLike(logFrame));
-                Scratch variances = job.store(counts.map(n -> variance[(int) n]).missingLike(logFrame));
+        job.expectPasses(5 + 2 * REFINEMENTS);
+        int power = Math.max(1, noise.power);
+        Plane logIntensity = logFrame.times(power);
+        followLevel(logIntensity, noise);
+        time.add(
+                logIntensity.plus(-level),
+                isDisplay ? Math.sqrt(noise.variance - noise.frozen) : 1 / Math.sqrt(noise.looks),
+                new ChangeTest(noise.correlationX, noise.correlationY, isDisplay ? 1 : noise.looks, LONE));
+        Plane mean = time.past().plus(level).times(1.0 / power);
+        Plane variance = time.counts().mapRows((row, n) -> toVariance(row, noise, n));
+        try (Scratch observed = job.store(withoutBias(complete ? mean : mean.missingLike(logFrame), noise));
                 Scratch errors = job.scratch(logFrame.bounds())) {
-            // Smoother than estimated, since the refinements restore the edges.
-            LogScene scene = new LogScene(
-                    observed.plane(), Moments.of(variances.plane(), job).mean(), noise.lag, true, settings, job);
-            SpatialRays rays = new SpatialRays(observed.plane(), variances.plane(), scene, noise, settings.mode, job);
+            Plane variances = complete ? variance : variance.missingLike(logFrame);
+            LogScene scene = LogScene.smooth(observed.plane(), variances, noise.lag, settings, job);
+            SoftRays rays = new SoftRays(observed.plane(), variances, scene, noise, settings.mode, job);
             Scratch estimate = rays.fuse(errors, null);
             for (int i = 0; i < REFINEMENTS; i++) {
                 try (Scratch pilot = estimate) {
@@ -61,56 +56,94 @@ final class AdaptiveKalman implements KalmanStage {
                 }
             }
             try (Scratch hatched = estimate) {
-                return job.store(hatched.plane().windowed(HATCH_WINDOW, withoutHatching(errors.plane())));
+                return job.store(
+                        new Touches(noise).apply(hatched.plane(), errors.plane(), observed.plane(), variances));
             }
         }
     }
 
-    /** Rays leave streaks along rows and columns. Where a window varies no more than its error, it is averaged. */
-    private static Kernel withoutHatching(Plane errorVariance) {
-        return (in, out) -> {
-            errorVariance.fill(out);
-            WindowMoments windows = WindowMoments.of(in);
-            for (int y = 0; y < out.height(); y++) {
-                windows.nextRow();
-                float[] row = out.row(y);
-                for (int x = 0; x < out.width(); x++) {
-                    double kept = Math.max(0, 1 - row[x] / windows.variance[x]);
-                    row[x] = (float) (windows.mean[x] + kept * (in.at(x, y) - windows.mean[x]));
-                }
-            }
-        };
+    /** How far the frame lies above the past, where most of it does; wind, seasons and gain move whole frames. */
+    private void followLevel(Plane frame, LogNoise noise) {
+        Plane differences = frames == 0 ? frame : frame.plus(time.past(), -1);
+        Plane sample = LogScene.rows(differences, LogScene.rowStep(frame.bounds()));
+        double usual = commonest(job.gather(sample, 0, AdaptiveKalman::blockMeans).stream()
+                .flatMapToDouble(Arrays::stream)
+                .filter(Double::isFinite)
+                .toArray());
+        double bias = isDisplay ? 0 : logBias(noise.looks) - (frames == 0 ? 0 : logBias(noise.looks * frames));
+        frames++;
+        if (!Double.isNaN(usual)) {
+            level = (float) (usual - bias);
+        }
     }
 
-    /** NaN for a pixel that has not been seen yet. */
-    private static double[] byCount(java.util.function.IntToDoubleFunction ofFrames) {
-        return IntStream.rangeClosed(0, LONGEST_AVERAGE)
-                .mapToDouble(n -> n == 0 ? Double.NaN : ofFrames.applyAsDouble(n))
+    /** The mean of the half that lie closest together; NaN without values. */
+    private static double commonest(double[] values) {
+        Arrays.sort(values);
+        int half = (values.length + 1) / 2;
+        int best = 0;
+        for (int first = 1; first + half <= values.length && half > 0; first++) {
+            best = values[first + half - 1] - values[first] < values[best + half - 1] - values[best] ? first : best;
+        }
+        return Arrays.stream(values, best, best + half).average().orElse(Double.NaN);
+    }
+
+    private static double[] blockMeans(PaddedTile tile) {
+        return tile.core().cut(LEVEL_BLOCK, LEVEL_BLOCK).stream()
+                .mapToDouble(block -> mean(tile, block.shifted(-tile.core().x, -tile.core().y)))
                 .toArray();
     }
 
-    /** Positive in and around every window whose mean differs from its past by more than noise. */
-    private Plane changes(Plane logFrame, LogNoise noise, double[] bias, double[] variance) {
-        Plane difference =
-                logFrame.zip(logMean.get(), count.get(), (value, mean, n) -> value - bias[1] - mean + bias[(int) n]);
-        Plane expected = count.get().map(n -> variance[1] + variance[(int) n]).missingLike(logFrame);
-        double limit = CHANGE_THRESHOLD
-                * CHANGE_THRESHOLD
-                * varianceOfMean(noise.correlationX)
-                * varianceOfMean(noise.correlationY);
-        return box(box(difference).zip(box(expected), (mean, ofNoise) -> mean * mean > limit * ofNoise ? 1 : 0));
+    private static double mean(PaddedTile tile, Region block) {
+        double sum = 0;
+        int count = 0;
+        for (int y = block.y; y < block.y + block.height; y++) {
+            float[] row = tile.row(y);
+            for (int x = block.x; x < block.x + block.width; x++) {
+                sum += Float.isNaN(row[x]) ? 0 : row[x];
+                count += Float.isNaN(row[x]) ? 0 : 1;
+            }
+        }
+        return sum / count;
     }
 
-    private static Plane box(Plane plane) {
-        return plane.windowed(CHANGE_WINDOW, WindowMoments.MEAN);
+    /** The digamma function less the logarithm: how far the mean of the logarithm lies below that of the mean. */
+    private static float logBias(double looks) {
+        float inverse = 1 / Math.max(FEWEST_LOOKS, (float) looks);
+        return -inverse * (0.5f + inverse * (1f / 12));
     }
 
-    /** Along one axis of the window, for unit noise. */
-    private static double varianceOfMean(double correlation) {
-        return IntStream.range(0, CHANGE_WINDOW * CHANGE_WINDOW)
-                        .mapToDouble(
-                                pair -> Math.pow(correlation, Math.abs(pair / CHANGE_WINDOW - pair % CHANGE_WINDOW)))
-                        .sum()
-                / (CHANGE_WINDOW * CHANGE_WINDOW);
+    private Plane withoutBias(Plane mean, LogNoise noise) {
+        if (isDisplay) {
+            return mean;
+        }
+        float looks = Math.max(FEWEST_LOOKS, (float) noise.looks);
+        float perPower = 1f / noise.power;
+        // Amplitudes keep their own mean, which lies below the root of the mean intensity.
+        float ofAmplitude = (float) noise.logMeanOfValues();
+        return mean.zipRows(time.counts(), (row, count, n) -> {
+            for (int x = 0; x < n; x++) {
+                float inverse = 1 / (looks * count[x]);
+                row[x] += ofAmplitude + perPower * inverse * (0.5f + inverse * (1f / 12));
+            }
+        });
+    }
+
+    /** From numbers of frames to the variance of their mean; for speckle, the trigamma function. */
+    private void toVariance(float[] counts, LogNoise noise, int n) {
+        if (isDisplay) {
+            float frozen = (float) noise.frozen;
+            float changing = (float) noise.variance - frozen;
+            for (int x = 0; x < n; x++) {
+                counts[x] = frozen + changing / counts[x];
+            }
+            return;
+        }
+        float looks = Math.max(FEWEST_LOOKS, (float) noise.looks);
+        float perPower = 1f / (noise.power * noise.power);
+        for (int x = 0; x < n; x++) {
+            float inverse = 1 / (looks * counts[x]);
+            counts[x] = perPower * inverse * (1 + inverse * (0.5f + inverse * (1f / 6)));
+        }
     }
 }

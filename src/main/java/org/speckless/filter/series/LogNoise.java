@@ -3,12 +3,15 @@ package org.speckless.filter.series;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Gamma;
 
-/** Speckle as it appears in the logarithm of a frame, or of the mean of several. */
+/** Speckle as it appears in the logarithm of a frame. */
 final class LogNoise {
     /** Less variance than this is nothing to filter. */
     static final double LEAST_VARIANCE = 1e-6;
 
     final double variance;
+    /** The part of the variance that is the same in every frame. */
+    final double frozen;
+
     final double correlationX;
     final double correlationY;
     /** The distance at which it is uncorrelated. */
@@ -19,6 +22,11 @@ final class LogNoise {
     final double looks;
 
     LogNoise(double variance, double correlationX, double correlationY, int lag, int power) {
+        this(variance, 0, correlationX, correlationY, lag, power);
+    }
+
+    private LogNoise(double variance, double frozen, double correlationX, double correlationY, int lag, int power) {
+        this.frozen = frozen;
         this.variance = variance;
         this.correlationX = correlationX;
         this.correlationY = correlationY;
@@ -34,27 +42,32 @@ final class LogNoise {
         return Gamma.trigamma(looks) / (power * power);
     }
 
-    double variance(int frames) {
-        return power == 0 ? variance / frames : varianceOf(frames * looks, power);
+    LogNoise times(double factor) {
+        return new LogNoise(factor * variance, correlationX, correlationY, lag, power);
+    }
+
+    /** This noise, of whose variance only a share changes from frame to frame. */
+    LogNoise changingBy(double share) {
+        return new LogNoise(variance, (1 - share) * variance, correlationX, correlationY, lag, power);
+    }
+
+    /** A share of the way to another estimate. */
+    LogNoise towards(LogNoise other, double share) {
+        return new LogNoise(
+                variance + share * (other.variance - variance),
+                correlationX + share * (other.correlationX - correlationX),
+                correlationY + share * (other.correlationY - correlationY),
+                Math.max(lag, other.lag),
+                power);
     }
 
     /** How far the mean of the logarithm lies from the logarithm of the mean. */
-    double bias(int frames) {
-        if (power == 0) {
-            return 0;
-        }
-        double ofUnitMean = Gamma.logGamma(looks + 1.0 / power) - Gamma.logGamma(looks) - Math.log(looks) / power;
-        return (Gamma.digamma(frames * looks) - Math.log(frames * looks)) / power - ofUnitMean;
+    double bias() {
+        return power == 0 ? 0 : (Gamma.digamma(looks) - Math.log(looks)) / power - logMeanOfValues();
     }
 
-    /** The logarithm of the mean of n intensities, from that of the first n - 1 and of the newest. */
-    double accumulate(double mean, double newest, double n) {
-        if (n == 1) {
-            return newest;
-        }
-        return mean
-                + (power == 0
-                        ? (newest - mean) / n
-                        : Math.log(1 + (Math.exp(power * (newest - mean)) - 1) / n) / power);
+    /** The logarithm of the values' mean, where the mean intensity is 1. */
+    double logMeanOfValues() {
+        return Gamma.logGamma(looks + 1.0 / power) - Gamma.logGamma(looks) - Math.log(looks) / power;
     }
 }

@@ -38,7 +38,7 @@ final class PaperKalman implements KalmanStage {
     public Scratch estimate(Plane logFrame, boolean complete, LogNoise noise) {
         job.expectPasses(5);
         steady &= complete;
-        float bias = (float) noise.bias(1);
+        float bias = (float) noise.bias();
         Plane observed = logFrame.plus(-bias);
         // The opening frame is taken up again at the second, when the noise is better known.
         if (scene == null || frames == 1) {
@@ -53,15 +53,11 @@ final class PaperKalman implements KalmanStage {
             return SteadyRays.fuse(
                     logFrame.plus(offset), timeMean.get(), timeVariance, scene, noise, settings.mode, job);
         }
-        try (Scratch errors = job.scratch(observed.bounds())) {
-            Plane variance = Plane.constant(observed.bounds(), (float) noise.variance);
-            return new SpatialRays(observed, variance, scene, noise, settings.mode, job)
-                    .fuse(errors, null, timeMean.get(), timeVariances());
-        }
+        return new SpatialRays(observed, scene, noise, settings.mode, job).fuse(timeMean.get(), timeVariances());
     }
 
     private LogScene open(Plane opening, Plane latest, LogNoise noise) {
-        LogScene model = new LogScene(opening, noise.variance, noise.lag, false, settings, job);
+        LogScene model = LogScene.of(opening, noise, settings, job);
         Moments changes = Moments.of(latest.zip(opening, (now, then) -> (now - then) * (now - then) / 2), job);
         double change = changes.count() == 0 ? 0 : changes.mean() - noise.variance * (1 - timeNoise);
         timeCorrelation = KalmanSettings.or(settings.scene.time, Math.max(0, Math.min(1, 1 - change / model.variance)));

@@ -1,111 +1,123 @@
 package org.speckless.filter.series;
 
-import java.util.stream.Stream;
-import org.speckless.filter.nonlocal.Despeckle;
-import org.speckless.image.Filter;
+import java.util.function.IntFunction;
+import org.speckless.filter.network.NetworkDespeckle;
+import org.speckless.image.HeldPlane;
 import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
-import org.speckless.image.Scratch;
 import org.speckless.image.WindowMoments;
+import org.speckless.image.Words;
 import org.speckless.noise.LinearPlane;
-import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
+import org.speckless.noise.SpeckleEstimate;
+import org.speckless.noise.SpeckleSearch;
 
 /**
- * Despeckles the mean of all dates, then each date's ratio to that, and multiplies the two (after Zhao et al. 2019).
- * The mean has the detail that lasts, and the ratio, which is mostly flat, has what changed.
+ * Despeckles the mean of the dates, then each date's ratio to that, and multiplies the two (after Zhao et al. 2019).
+ * The mean has the detail that lasts, and the ratio, which is mostly flat, has what changed. A date's pixel is the
+ * first of three estimates that agrees with it: by the ratio's level, by the despeckled ratio, or by the date alone.
  */
-public final class Rabasar {
-    /** A date fades out over this window towards the edge of its footprint, or the mean would have a step there. */
-    private static final int FEATHER = 41;
+final class Rabasar {
+    private static final int LEVEL_WINDOW = 51;
+    private static final int LEVEL_BLUR = 11;
+    private static final int REACH = LEVEL_WINDOW + LEVEL_BLUR / 2 + ChangeTest.REACH;
+    /** In amplitude, half a decibel: a pattern this strong starts to count, and twice as strong does. */
+    private static final double FAINT = 0.06;
+    /** The ratio is used only where something changed, and there it had better keep too much than too little. */
+    private static final double RATIO_NOISE = 0.8;
 
-    private static final double LEAST_WEIGHT = 1e-3;
+    /** With this share of changes, the scene probably moves. */
+    private static final double MOVING = 0.1;
+
+    private static final int PATTERN_WINDOW = 15;
+    private static final int CHOICE_REACH = ChangeTest.REACH + 2;
 
     private final Series series;
-    private final Despeckle despeckle;
+    private final NetworkDespeckle network;
+    private final SpeckleEstimate noise;
+    private final Differences differences;
     private final Job job;
     private final Plane reference;
 
-    private Rabasar(Series series, Despeckle despeckle, Job job) {
+    private Rabasar(Series series, NetworkDespeckle network, SpeckleEstimate noise, DateMean mean, Job job) {
         this.series = series;
-        this.despeckle = despeckle;
+        this.network = network;
+        this.noise = noise;
         this.job = job;
-        reference = job.everywhere(this::reference);
+        differences = mean.refine(noise);
+        SpeckleEstimate left = noise.withVariance(noise.variance / mean.usualDates());
+        reference =
+                job.store(network.amplitude(mean.amplitude(), left, true, job)).plane();
+        job.summarise(SpeckleSearch.found(noise, series.date(0).isNoiseGiven()) + " Left "
+                + Words.exact(Math.rint(1000 * mean.leftOut()) / 10) + "% of the pixels of " + series.dates()
+                + " dates out of their mean, as changes"
+                + (mean.leftOut() > MOVING ? "; if the scene moves, set frames=7." : "."));
+        mean.clear();
     }
 
-    public static Filter filter(NoiseSettings settings, Despeckle despeckle) {
-        Filter joined = Series.filter(
-                settings, Scales.Use.BEST_GUESS, (series, job) -> new Rabasar(series, despeckle, job)::date);
-        return (image, job) -> (image.axes().planes() == image.axes().lanes()
-                        ? alone(settings, despeckle, job)
-                        : joined)
-                .apply(image, job);
-    }
-
-    private static Filter alone(NoiseSettings settings, Despeckle despeckle, Job job) {
-        job.noteOnce("The image has one date only, so it was despeckled by itself.");
-        return despeckle.filter(settings);
-    }
-
-    /** As amplitude, or as the log display. */
-    private Plane reference() {
-        job.expectPasses(5 * series.dates() + 20);
-        DateSums sums = new DateSums(job);
-        DateSums weights = new DateSums(job);
-        DateSums squaredWeights = new DateSums(job);
-        DateSums evenSums = new DateSums(job);
-        DateSums evenWeights = new DateSums(job);
-        for (int i = 0; i < series.dates(); i++) {
-            Plane intensity = series.date(i).intensity();
-            Plane weight = intensity
-                    .map(value -> Double.isNaN(value) ? 0 : 1)
-                    .windowed(FEATHER, WindowMoments.MEAN)
-                    .map(share -> LEAST_WEIGHT + Math.pow(Math.max(0, 2 * share - 1), 2))
-                    .missingLike(intensity);
-            try (Scratch stored = job.store(weight)) {
-                sums.add(intensity.zip(stored.plane(), (value, w) -> value * w));
-                weights.add(stored.plane());
-                squaredWeights.add(stored.plane().map(w -> w * w));
-                if (i % 2 == 0) {
-                    evenSums.add(intensity.zip(stored.plane(), (value, w) -> value * w));
-                    evenWeights.add(stored.plane());
-                }
-            }
+    static IntFunction<Plane> of(Series series, NetworkDespeckle network, Job job) {
+        job.expectPasses(20 * series.dates());
+        DateMean mean = new DateMean(series, job);
+        SpeckleEstimate noise = mean.noise();
+        if (noise == null) {
+            mean.clear();
+            job.summarise(
+                    "Left the dates unchanged: they are too small or too alike to estimate their noise from; give looks or sigma if they have some.");
+            return index -> series.date(index).toGivenScale(series.date(index).plane());
         }
-        LinearPlane first = series.date(0);
-        Plane mean = sums.get().zip(weights.get(), (sum, weight) -> sum / weight);
-        Plane noisy = first.scale() == Scale.LOG ? mean : mean.sqrt();
-        // The flattest blocks, which the noise is estimated from, are those with the most dates.
-        Plane relativeVariance =
-                squaredWeights.get().zip(weights.get(), (squares, weight) -> squares / (weight * weight));
-        double least = Moments.of(relativeVariance, job).min();
-        // A town's lasting texture looks like speckle in the mean itself, but cancels in the ratio of half the dates to
-        // all.
-        Plane noiseAlone =
-                evenSums.get().zip(evenWeights.get(), mean, (sum, weight, all) -> Math.sqrt(sum / weight / all));
-        Plane clean = despeckle.filterMean(
-                noisy,
-                noiseAlone,
-                first,
-                relativeVariance.map(variance -> Double.isNaN(variance) ? 1 : variance / least),
-                job);
-        Plane stored = job.store(clean == null ? noisy : clean).plane();
-        Stream.of(sums, weights, squaredWeights, evenSums, evenWeights).forEach(DateSums::clear);
-        return stored;
+        return new Rabasar(series, network, noise, mean, job)::date;
     }
 
     private Plane date(int index) {
         LinearPlane date = series.date(index);
-        boolean additive = date.scale() == Scale.LOG;
-        Plane ratio = date.amplitude()
-                .zip(reference, (value, usual) -> additive ? value - usual : value == 0 ? 0 : value / usual);
-        Plane change = despeckle.filter(ratio, date, job);
-        if (change == null) {
-            return date.toGivenScale(date.plane());
-        }
-        return date.toGivenScale(
-                date.fromAmplitude(change.zip(reference, (value, usual) -> additive ? value + usual : value * usual)));
+        Plane amplitude = DateMean.amplitude(date);
+        Plane changed = network.amplitude(
+                        amplitude.over(reference), noise.withVariance(RATIO_NOISE * noise.variance), true, job)
+                .times(reference);
+        Plane alone = network.amplitude(amplitude, noise, true, job);
+        Plane result = HeldPlane.through(
+                changed,
+                CHOICE_REACH,
+                second -> HeldPlane.through(
+                        alone,
+                        CHOICE_REACH,
+                        third -> HeldPlane.through(
+                                amplitude, REACH + CHOICE_REACH, seen -> choose(seen, second, third))));
+        return date.toGivenScale(date.fromAmplitude(result).orElse(date.plane()));
+    }
+
+    /** The reference at the date's own level, which is taken where the two agree. */
+    private Plane steady(Plane amplitude) {
+        Plane ratio = amplitude.over(reference);
+        Plane root = ratio.sqrt();
+        Plane trust = differences
+                .trust(root.over(root.windowed(LEVEL_WINDOW, WindowMoments.MEAN)))
+                .plus(1e-9f);
+        Plane level = ratio.squared()
+                .times(trust)
+                .windowed(LEVEL_WINDOW, WindowMoments.MEAN)
+                .over(trust.windowed(LEVEL_WINDOW, WindowMoments.MEAN));
+        return level.windowed(LEVEL_BLUR, WindowMoments.MEAN).sqrt().times(reference);
+    }
+
+    private Plane choose(Plane seen, Plane changed, Plane alone) {
+        return HeldPlane.through(steady(seen), CHOICE_REACH, steady -> {
+            Plane ifChanged = between(alone, changed, differences.trust(seen, changed));
+            Plane chosen =
+                    between(ifChanged, steady, differences.trust(seen, steady).times(calm(changed, steady)));
+            return HeldPlane.through(chosen, 2, held -> between(alone, held, differences.presence(seen, held, alone)));
+        });
+    }
+
+    /** 0 where the despeckled ratio has a pattern of its own, such as waves or a faintly changed field. */
+    private static Plane calm(Plane changed, Plane steady) {
+        return changed.over(steady)
+                .map(ratio -> Math.min(Math.abs(ratio - 1), 3 * FAINT))
+                .windowed(PATTERN_WINDOW, WindowMoments.MEAN)
+                .map(usual -> Math.max(0, Math.min(1, 2 - usual / FAINT)));
+    }
+
+    private static Plane between(Plane doubted, Plane trusted, Plane trust) {
+        return doubted.zip(
+                trusted, trust, (first, second, share) -> share < 1 ? first + share * (second - first) : second);
     }
 }

@@ -17,6 +17,8 @@ import org.speckless.noise.Scales;
 
 /** The planes of one channel (and slice) along time: frames, or slices if there is only one frame. */
 public final class Series {
+    private static final int FEW_DATES = 3;
+
     private final Hyperstack image;
     private final int lane;
     private final Scales scales;
@@ -34,18 +36,21 @@ public final class Series {
     }
 
     /** A filter whose later dates never change earlier ones, so that it can also be fed live. */
-    public static CausalFilter causal(NoiseSettings settings, Function<Job, Causal> start) {
+    public static CausalFilter causal(NoiseSettings settings, Scales.Use use, Function<Job, Causal> start) {
         return new CausalFilter() {
             @Override
             public Hyperstack apply(Hyperstack image, Job job) {
-                return filter(settings, Scales.Use.CAUSAL, (series, unused) -> series.inOrder(start.apply(job)))
-                        .apply(image, job);
+                return apart(
+                        image,
+                        new Scales(settings, use, true, job),
+                        job,
+                        (series, unused) -> series.inOrder(start.apply(job)));
             }
 
             @Override
             public Filter live(Job job) {
                 Map<Integer, Causal> filters = new HashMap<>();
-                Scales scales = new Scales(settings, Scales.Use.CAUSAL, job);
+                Scales scales = new Scales(settings, use, true, job);
                 return (frame, unused) -> frame.withPlanes(frame.axes(), index -> {
                     LinearPlane date = scales.plane(frame, index);
                     return date.toGivenScale(filters.computeIfAbsent(index, lane -> start.apply(job))
@@ -58,19 +63,24 @@ public final class Series {
     /** The method is called once for each series, and gives the result for any date, on the given scale. */
     public static Filter filter(
             NoiseSettings settings, Scales.Use use, BiFunction<Series, Job, IntFunction<Plane>> method) {
-        return (image, job) -> {
-            int lanes = image.axes().lanes();
-            if (image.axes().planes() == lanes) {
-                job.noteOnce("The image has one date only; a series filter gains most from many.");
-            }
-            Scales scales = new Scales(settings, use, job);
-            Map<Integer, IntFunction<Plane>> results = new HashMap<>();
-            return image.withPlanes(
-                    image.axes(),
-                    index -> results.computeIfAbsent(
-                                    index % lanes, lane -> method.apply(new Series(image, lane, scales), job))
-                            .apply(index / lanes));
-        };
+        return (image, job) -> apart(image, new Scales(settings, use, job), job, method);
+    }
+
+    private static Hyperstack apart(
+            Hyperstack image, Scales scales, Job job, BiFunction<Series, Job, IntFunction<Plane>> method) {
+        int lanes = image.axes().lanes();
+        if (image.axes().planes() == lanes) {
+            job.noteOnce("The image has one date only; a series filter gains most from many.");
+        } else if (image.axes().planes() <= FEW_DATES * lanes) {
+            job.noteOnce("With only " + image.axes().planes() / lanes
+                    + " dates, little is gained over filtering each by itself; a series filter gains most from many.");
+        }
+        Map<Integer, IntFunction<Plane>> results = new HashMap<>();
+        return image.withPlanes(
+                image.axes(),
+                index -> results.computeIfAbsent(
+                                index % lanes, lane -> method.apply(new Series(image, lane, scales), job))
+                        .apply(index / lanes));
     }
 
     public int dates() {
