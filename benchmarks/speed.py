@@ -30,8 +30,10 @@ COMMANDS = [
         "modified-sigma", "sum-rank", "quasi-range", "destripe")),
     *((name, "", 1024) for name in ("refined-lee", "lee-sigma", "edges", "srad", "simulate")),
     ("convert", "to=db", SIDE),
-    *((name, "", 512) for name in ("idf", "idan", "wilcoxon", "despeckle")),
+    *((name, "", 512) for name in ("idf", "idan", "wilcoxon")),
+    ("despeckle", "", 1024),
     ("despeckle", "quality=fast", 1024),
+    ("despeckle", "method=patches", 512),
     *((name, "planes=3", 512) for name in ("vector-median", "adaptive-aperture")),
     *((name, "planes=8", 512) for name in ("frame-average", "quegan", "kalman")),
     ("despeckle-series", "planes=4", 256),
@@ -122,7 +124,7 @@ def whole_processes(folder):
     for command, side in ("lee", 7000), ("kuan", 7000), ("gamma-map", 7000), ("frost", 5000):
         row(f"`{command}` 7×7, {side}²", ours(command, side), "OTB", otb(command.replace("-", ""), 7, side), duration)
     frost = otb("frost", 13, 3000)
-    for command in "idf", "despeckle --quality fast":
+    for command in "idf", "despeckle --quality fast", "despeckle":
         row(f"`{command}`, 3000²", ours(command, 3000), "OTB Frost 13×13", frost, duration)
     for size, radius in (5, 2), (7, 3.5), (15, 8):
         # ImageJ's cost for each pixel does not depend on the side, and the full one would take it minutes a run.
@@ -149,6 +151,8 @@ def in_memory():
     row("`sum-rank` 7×7", kernel("sum-rank", SIDE, "law=gaussian"), "our `median` 7×7", seven)
     row("`quasi-range` 7×7", kernel("quasi-range", SIDE, "looks=16"), "our `median` 7×7", seven)
     row("`kalman --variant paper`", kernel("kalman", 1024, "variant=paper planes=16"), "our `lee` 7×7", lee)
+    live = [seconds * 4 / 3 for seconds in kernel("kalman", 640, "live planes=16")]
+    row("live `kalman`, 640×480", live, "our `lee` 7×7, blind", kernel("lee", SIDE))
     row("`lee` 7×7, looks given", lee, "an array copy", kernel("copy", SIDE))
     row("`median` 101×101", kernel("median", 1024, "size=101"), "15×15", kernel("median", 1024, "size=15"))
     row("`lee`, a third missing", kernel("lee", SIDE, "looks=16 holes"), "none missing", lee)

@@ -102,7 +102,7 @@ def score(classifier: Classifier, unseen: list[tuple[Tensor, int]]) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("file", type=Path, help="where the weights are saved")
-    parser.add_argument("--scenes", type=int, default=20_000)
+    parser.add_argument("--scenes", type=int, default=24_000)
     given = parser.parse_args()
     torch.set_num_threads(1)
     torch.manual_seed(1)

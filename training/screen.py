@@ -58,12 +58,16 @@ def _any_map(rng: Generator) -> Curve:
     return linear_map(rng, rng.choice([0.25, 0.5, 0.5, 0.5, 1])) if chance(rng, 0.3) else compressed_map(rng)
 
 
-def _scan(rng: Generator, side: int, grey_map: GreyMap) -> tuple[Image, Image]:
+def _scan(rng: Generator, side: int, grey_map: GreyMap, sharp: float) -> tuple[Image, Image]:
     """Grey along the beams, and its mean over all draws of the speckle."""
     (response, beam), hiss, grey = BEAMS.draw(rng), HISS.draw(rng), grey_map(rng)
     pool = TISSUE if chance(rng, 0.65) else OBJECTS if chance(rng, 0.6) else LAND
     scene = crop(rng, pool.draw(rng), side) ** between(rng, 0.8, 1.2 if pool is TISSUE else 2)
-    scene = np.maximum(response.spread(scene), 1e-5 * scene)
+    if sharp and chance(rng, sharp):  # steps between layers, as where pixels are coarser than the beam
+        rung = between(rng, 0.3, 2.5)
+        scene = np.exp(rung * np.round(np.log(scene) / rung)) if chance(rng, 0.6) else scene.copy()
+    else:
+        scene = np.maximum(response.spread(scene), 1e-5 * scene)
     scene /= np.median(scene[::4, ::4])
     floor = between(rng, 1e-3, 3) if chance(rng, 0.5) else 1e-4
     points = (rng.random(scene.shape) < between(rng, 1e-4, 1e-3)) * scene * between(rng, 10, 1000) / response.peak()
@@ -83,15 +87,15 @@ def _scan(rng: Generator, side: int, grey_map: GreyMap) -> tuple[Image, Image]:
     return np.mean(frames, 0, "f4"), ((1 - share) * speckled + share * grey(total)).astype("f4")
 
 
-def displayed(rng: Generator, side: int, grey_map: GreyMap) -> Image:
+def displayed(rng: Generator, side: int, grey_map: GreyMap, sharp: float = 0) -> Image:
     """Scanners smooth, sharpen and interpolate after they compress."""
     if chance(rng, 0.35):
-        return np.stack(_scan(rng, side, grey_map))
+        return np.stack(_scan(rng, side, grey_map, sharp))
     angle = rng.normal(0, 0.4) * chance(rng, 0.6)
     x, y = between(rng, 0.45, 1.05) * np.exp(rng.normal(0, 0.15, 2))
     needed = max(x, y) * side * (abs(np.cos(angle)) + abs(np.sin(angle)))
     widths, sharpening = rng.uniform(0.1, 1.1, 2), rng.uniform(0, 1) * chance(rng, 0.4)
-    layers = [blurred(layer, widths[0], widths[1]) for layer in _scan(rng, int(min(needed + 4, 150)), grey_map)]
+    layers = [blurred(layer, widths[0], widths[1]) for layer in _scan(rng, int(min(needed + 4, 150)), grey_map, sharp)]
     layers = [layer + sharpening * (layer - blurred(layer, 1.5)) for layer in layers]
     return np.stack([regridded(layer, side, (x, y), angle, cv2.INTER_LINEAR) for layer in layers]).clip(0, 1)
 
@@ -106,9 +110,12 @@ def _ink(rng: Generator, side: int) -> Image:
     return np.asarray(ink / np.float32(255))
 
 
-def picture(rng: Generator, side: int) -> tuple[Image, Image]:
-    """What the screen shows and what it would show without speckle, from 0 to 1."""
-    layers = displayed(rng, side, _any_map)
+def picture(rng: Generator, side: int, sharp: float = 0) -> tuple[Image, Image]:
+    """What the screen shows and what it would show without speckle, from 0 to 1.
+
+    That share of the scenes is sharper than the beam.
+    """
+    layers = displayed(rng, side, _any_map, sharp)
     if chance(rng, 0.15):  # the gain varies with depth
         layers = (layers * np.exp(0.3 * smooth(rng, side, 3))).clip(0, 1)
     if chance(rng, 0.03):
@@ -123,8 +130,8 @@ def picture(rng: Generator, side: int) -> tuple[Image, Image]:
     return stored / np.float32(255), layers[1]
 
 
-def example(rng: Generator, side: int) -> inputs.Example:
-    grey, truth = picture(rng, side)
+def example(rng: Generator, side: int, sharp: float) -> inputs.Example:
+    grey, truth = picture(rng, side, sharp)
     sigma = float((grey - truth).std())
     shown = inputs.screen(holed(rng, grey), max(0.005, sigma * between(rng, 0.9, 1.1)) if chance(rng, 0.25) else None)
     weight = shown.valid * shown.unit ** 2 / (0.02 + sigma) ** 1.5

@@ -1,9 +1,10 @@
-"""Trains one set of weights on simulated pictures alone. One core; the same seed gives the same weights."""
+"""Trains one set of weights on simulated pictures alone. On one core, with a fixed seed."""
 import argparse
 import copy
 import time
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 import torch
@@ -15,8 +16,21 @@ from inputs import Example
 from network import BLOCKS, Network
 
 SIDE, BATCH = 96, 5
-STEPS = {"radar": 25_000, "radar-fast": 2_500, "screen": 9_000}
 REPORT_EVERY = 500
+
+
+class Recipe(NamedTuple):
+    steps: int
+    seed: int
+    example: Callable[[np.random.Generator, int], Example]
+
+
+RECIPES = {
+    "radar": Recipe(25_000, 1, radar.example),
+    "radar-fast": Recipe(2_000, 2, radar.example),  # started from radar
+    "screen-draft": Recipe(9_000, 1, partial(screen.example, sharp=0)),
+    "screen": Recipe(2_500, 2, partial(screen.example, sharp=0.35)),  # started from screen-draft
+}
 
 
 class Muon:
@@ -61,8 +75,8 @@ def loss(network: Network, batch: list[Example], is_radar: bool) -> Tensor:
 
 
 def started(name: str, start: Path | None) -> Network:
-    """From scratch, or from as many of the radar network's blocks as it has room for."""
-    network = Network(BLOCKS[name])
+    """From scratch, or from as many of a full network's blocks as it has room for."""
+    network = Network(BLOCKS.get(name, BLOCKS["screen"]))
     if start:
         deeper = Network(BLOCKS["radar"])
         deeper.load(start)
@@ -70,12 +84,12 @@ def started(name: str, start: Path | None) -> Network:
     return network.to(memory_format=torch.channels_last)
 
 
-def train(name: str, steps: int, seed: int, start: Path | None, file: Path) -> None:
+def train(name: str, steps: int, start: Path | None, file: Path) -> None:
+    _, seed, example = RECIPES[name]
     torch.set_num_threads(1)
     torch.set_flush_denormal(True)
     torch.manual_seed(seed)
-    rng, is_radar, network = np.random.default_rng(seed), name != "screen", started(name, start)
-    example = radar.example if is_radar else screen.example
+    rng, is_radar, network = np.random.default_rng(seed), name.startswith("radar"), started(name, start)
     average = copy.deepcopy(network).requires_grad_(False)
     muon = Muon([weight for layer, weight in network.named_parameters()
                  if weight.ndim == 4 and not layer.startswith(("head", "tail"))])
@@ -101,10 +115,9 @@ def train(name: str, steps: int, seed: int, start: Path | None, file: Path) -> N
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("name", choices=STEPS)
+    parser.add_argument("name", choices=RECIPES)
     parser.add_argument("file", type=Path, help="where the weights are saved, again and again as they improve")
     parser.add_argument("--steps", type=int, help="by default, as many as the shipped weights had")
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--start", type=Path, help="radar weights to start from")
+    parser.add_argument("--start", type=Path, help="weights to start from")
     given = parser.parse_args()
-    train(given.name, given.steps or STEPS[given.name], given.seed, given.start, given.file)
+    train(given.name, given.steps or RECIPES[given.name].steps, given.start, given.file)

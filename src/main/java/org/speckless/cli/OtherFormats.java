@@ -21,6 +21,7 @@ import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
+import org.speckless.noise.ScaleWords;
 import org.speckless.tiff.Metadata;
 import org.speckless.tiff.SampleFormat;
 
@@ -97,7 +98,7 @@ final class OtherFormats {
                     rgb ? processor.toFloat(index % colours, null) : processor.convertToFloatProcessor();
             return Plane.of((float[]) floats.getPixels(), 0, image.getWidth(), image.getHeight());
         });
-        List<String> words = Collections.singletonList("modality " + DicomTools.getTag(image, "0008,0060"));
+        List<String> words = Collections.singletonList(ScaleWords.ofModality(DicomTools.getTag(image, "0008,0060")));
         return new InputImage(planes.withWords(channel -> words), Metadata.none(format, rgb), () -> false);
     }
 

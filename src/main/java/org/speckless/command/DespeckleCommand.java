@@ -21,8 +21,6 @@ import org.speckless.image.Words;
         visible = false,
         attrs = @Attr(name = "no-record"))
 public final class DespeckleCommand extends NoiseCommand {
-    static final String QUALITY_HELP =
-            "Fast takes half the time, or a sixth with patches, and smooths a little less well.";
     static final String STRENGTH_HELP = "Below 1 leaves more speckle and detail; above 1 smooths more.";
 
     @Parameter(
@@ -37,7 +35,7 @@ public final class DespeckleCommand extends NoiseCommand {
             label = "Quality",
             choices = {"best", "fast"},
             persist = false,
-            description = QUALITY_HELP)
+            description = "Fast takes under half the time, or a sixth with patches, and smooths a little less well.")
     private String quality = "best";
 
     @Parameter(label = "Strength", min = "0", max = "10", persist = false, description = STRENGTH_HELP)

@@ -23,7 +23,7 @@ public final class DespeckleSeriesCommand extends NoiseSeriesCommand {
             label = "Quality",
             choices = {"best", "fast"},
             persist = false,
-            description = DespeckleCommand.QUALITY_HELP)
+            description = "Fast takes about half the time and smooths a little less well.")
     private String quality = "best";
 
     @Parameter(label = "Strength", min = "0", max = "10", persist = false, description = DespeckleCommand.STRENGTH_HELP)

@@ -158,17 +158,6 @@ public final class Job {
                         : wanted.scaled(whole, bounds).grown(margin).overlap(bounds));
     }
 
-    /** For a step whose result is needed everywhere, however little is being rendered. */
-    public Plane everywhere(Supplier<Plane> step) {
-        Region part = wanted;
-        wanted = null;
-        try {
-            return step.get();
-        } finally {
-            wanted = part;
-        }
-    }
-
     /** The same plane, computed once however often the current plane reads it. */
     public Plane cached(Plane plane, int margin) {
         Scratch scratch = storeAround(plane, margin);

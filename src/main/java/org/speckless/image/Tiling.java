@@ -31,7 +31,7 @@ final class Tiling {
     private List<Region> cutLarge(Region region, int reach) {
         long heap = Runtime.getRuntime().maxMemory();
         // A file is written in whole rows, so up to two rows of tiles wait in memory.
-        long affordable = Math.max(height, heap / 8 / Float.BYTES / Math.max(1, region.width));
+        long affordable = Math.max(height, heap / 9 / Float.BYTES / Math.max(1, region.width));
         int fewestColumns = shares(region.width, width * (heap / threads < ROOMY_HEAP ? 2 : 4));
         int fewestRows =
                 shares(region.height, (int) Math.min(affordable, height * (heap / threads < ROOMY_HEAP ? 4L : 24L)));

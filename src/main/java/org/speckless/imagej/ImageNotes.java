@@ -42,7 +42,7 @@ final class ImageNotes {
     static List<String> words(ImagePlus image, int channel) {
         List<String> words = new ArrayList<>();
         words.add(image.getCalibration().getValueUnit());
-        words.add("modality " + DicomTools.getTag(image, "0008,0060"));
+        words.add(ScaleWords.ofModality(DicomTools.getTag(image, "0008,0060")));
         Metadata source = source(image);
         if (source != null && source.channels() == image.getNChannels()) {
             words.addAll(source.words(channel));

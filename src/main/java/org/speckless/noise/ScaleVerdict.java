@@ -51,12 +51,17 @@ public final class ScaleVerdict {
         for (String word : words) {
             Scale named = ScaleWords.in(word);
             // Names outlive conversions, and no linear value is negative.
-            boolean stale = named == Scale.DB ? !levels.isInRange() : named != Scale.LOG && signed;
+            boolean stale =
+                    named == Scale.DB ? !levels.isInRange() || shown.isSurelyLinear() : named != Scale.LOG && signed;
             if (named != null && !stale) {
                 return shown.overruledBy(named, word, type);
             }
         }
         return shown;
+    }
+
+    private boolean isSurelyLinear() {
+        return certainty == Certainty.SURE && (scale == Scale.INTENSITY || scale == Scale.AMPLITUDE);
     }
 
     private ScaleVerdict overruledBy(Scale named, String word, SampleType type) {

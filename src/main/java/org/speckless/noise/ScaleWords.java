@@ -28,11 +28,16 @@ public final class ScaleWords {
         return all;
     }
 
+    /** The words for a DICOM file's modality, if it has one. */
+    public static String ofModality(@Nullable String code) {
+        return code == null ? "" : "modality " + code.trim();
+    }
+
     /** Null if the text names none. Sigma0_VV_db is in dB, and gamma0_amplitude an amplitude. */
     static @Nullable Scale in(String text) {
         String lower = text.trim().toLowerCase(Locale.ROOT);
         List<String> words = Arrays.asList(lower.split("[^a-z0-9]+", -1));
-        if (lower.matches("modality +(us|ivus|opt|oct|ivoct)")) {
+        if (lower.matches("modality (us|ivus|opt|oct|ivoct)")) {
             return Scale.LOG;
         }
         if (hasAny(words, "db", "decibel", "decibels")) {

@@ -20,9 +20,9 @@ public final class BlockCache {
     private final Map<Object, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
     private long used;
 
-    /** Makes room for a file's rows in use, within a third of the heap. */
+    /** Makes room for a file's rows in use, within a fifth of the heap. */
     synchronized void allow(long bytes) {
-        capacity = Math.min(Runtime.getRuntime().maxMemory() / 3, Math.max(capacity, bytes));
+        capacity = Math.min(Runtime.getRuntime().maxMemory() / 5, Math.max(capacity, bytes));
     }
 
     /** Returns null if another thread is decoding the block and {@code wait} is false. */

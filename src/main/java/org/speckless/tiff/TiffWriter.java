@@ -20,6 +20,7 @@ import org.speckless.image.TileSink;
 /** Writes an image as its tiles arrive: as strips in order, which is what plain ImageJ can read. */
 public final class TiffWriter implements TileSink {
     private static final int STRIP_BYTES = 1 << 19;
+    private static final int MOST_SPARE_STRIPS = 48;
     private static final int FIRST_PIXEL = 16;
     private static final long CLASSIC_LIMIT = 0xFFFFFFFFL;
 
@@ -92,7 +93,9 @@ public final class TiffWriter implements TileSink {
         for (Strip next : place(strip, packed, compression == Compression.NONE ? length : packed.length)) {
             file.write(next.start, next.packed, next.length);
             synchronized (this) {
-                spare.push(next.bytes);
+                if (spare.size() < MOST_SPARE_STRIPS) {
+                    spare.push(next.bytes);
+                }
             }
         }
     }

@@ -59,6 +59,23 @@ class WholeSceneIT {
     }
 
     @Test
+    void theNetworkTakesAWideSceneInASmallHeapWithoutTemporaryFiles() throws Exception {
+        CommandLine.run("simulate", "--scene", "shapes", "--width", 25_000, "--height", 340, folder.resolve("in.tif"))
+                .succeeded();
+        CommandLine.launch(
+                        folder,
+                        "env",
+                        "SPECKLESS_OPTS=-Xmx256m -Djava.io.tmpdir=" + folder.resolve("absent"),
+                        LAUNCHER,
+                        List.of("despeckle", "--quality", "fast", "--threads", 8, "in.tif", "out.tif"))
+                .succeeded();
+        assertThat(Picture.read(folder.resolve("out.tif"))
+                        .crop(24_860, 30, 70, 70)
+                        .enl())
+                .isGreaterThan(100);
+    }
+
+    @Test
     void aFileThatCannotGrowLeavesTheOldOne() throws Exception {
         Picture picture = Picture.noisy(1000, 1000, 1);
         picture.save(folder.resolve("both.tif"));

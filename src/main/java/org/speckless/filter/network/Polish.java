@@ -59,9 +59,7 @@ final class Polish {
             withoutTargets(in, out);
         });
         return HeldPlane.through(
-                clutter,
-                REACH,
-                held -> held.windowed(FLAT_WINDOW, this::evenOut).zipRows(shortfall(held, observed), Polish::giveBack));
+                clutter, REACH, held -> evenedOut(held).zipRows(shortfall(held, observed), Polish::giveBack));
     }
 
     /** The tile holds the observed intensities, and gets the estimated ones. */
@@ -93,17 +91,23 @@ final class Polish {
         return brightest;
     }
 
-    private void evenOut(PaddedTile in, Tile out) {
-        WindowMoments windows = WindowMoments.of(in);
-        for (int y = 0; y < out.height(); y++) {
-            windows.nextRow();
-            float[] row = out.row(y);
-            for (int x = 0; x < out.width(); x++) {
-                double mean = windows.mean[x];
-                double contrast = windows.variance[x] / (faint * mean * mean);
-                row[x] = (float) (in.at(x, y) + (mean - in.at(x, y)) / (1 + contrast * contrast));
+    /** The variance is that of the logarithm, which a sliver of dark ground raises as much as one of bright. */
+    private Plane evenedOut(Plane estimate) {
+        Plane share = estimate.log(Float.MIN_NORMAL).windowed(FLAT_WINDOW, (in, out) -> {
+            WindowMoments windows = WindowMoments.of(in);
+            for (int y = 0; y < out.height(); y++) {
+                windows.nextRow();
+                float[] row = out.row(y);
+                for (int x = 0; x < out.width(); x++) {
+                    double contrast = windows.variance[x] / faint;
+                    row[x] = (float) (1 / (1 + contrast * contrast));
+                }
             }
-        }
+        });
+        return estimate.windowed(FLAT_WINDOW, WindowMoments.MEAN)
+                .plus(estimate, -1)
+                .times(share)
+                .plus(estimate, 1);
     }
 
     /** The intensity lost nearby, over the squared intensities there. */

@@ -49,7 +49,7 @@ final class Workspace {
     /** At least that many arrays of at least that length, with undefined contents, in an order that may be changed. */
     float[][] vectors(int count, int length) {
         if (vectors.length < count || vectors[0].length < length) {
-            int longest = Math.max(length, vectors.length == 0 ? 2 * BATCH : vectors[0].length);
+            int longest = Math.max(length, vectors.length == 0 ? 5 * BATCH / 3 : vectors[0].length);
             // With its header such an array fills whole cache lines, so that all are aligned alike.
             vectors = new float[Math.max(count, Math.max(MOST_VECTORS, vectors.length))][(longest + 3) / 16 * 16 + 12];
         }
