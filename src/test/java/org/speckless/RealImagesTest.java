@@ -155,7 +155,7 @@ class RealImagesTest {
                 .lines()
                 .skip(1)
                 .toList();
-        assertThat(rows).isNotEmpty().allMatch(row -> List.of(row.split(",")).contains(scale));
+        assertThat(rows).isNotEmpty().allMatch(row -> row.contains('"' + scale + '"'));
     }
 
     @ParameterizedTest

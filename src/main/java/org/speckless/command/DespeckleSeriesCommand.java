@@ -6,7 +6,6 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseSeriesCommand;
-import org.speckless.filter.network.NetworkDespeckle;
 import org.speckless.filter.series.DespeckleSeries;
 import org.speckless.image.Filter;
 
@@ -42,6 +41,6 @@ public final class DespeckleSeriesCommand extends NoiseSeriesCommand {
 
     @Override
     protected Filter filter() {
-        return DespeckleSeries.filter(noise(), new NetworkDespeckle(quality.equals("best"), strength), frames);
+        return new DespeckleSeries(quality.equals("best"), strength, frames).filter(noise());
     }
 }

@@ -42,6 +42,11 @@ public final class Survey {
         return read(plane, spread(notBlank(plane, all, job), PATCHES), window, job);
     }
 
+    /** At most a quarter as many patches, without halos, for a figure that is costly and needs no more. */
+    public static Survey sparse(Plane plane, Job job) {
+        return read(plane, spread(plane.bounds().cut(PATCH_WIDTH, PATCH_HEIGHT), PATCHES / 4 - 1), 1, job);
+    }
+
     /** The patches of both. */
     public Survey and(Survey other) {
         List<PaddedTile> both = new ArrayList<>(patches);

@@ -96,6 +96,9 @@ class EveryCommandTest {
             if (has(name, "size")) {
                 variants.add(name.matches("vector-median|lee-sigma") ? "size=9" : "size=17");
             }
+            if (name.equals("despeckle-series")) {
+                variants.add("quality=fast frames=3");
+            }
             if (has(name, "sigma") && !NOT_FILTERS.contains(name)) {
                 variants.add("scale=log");
             }
@@ -222,12 +225,13 @@ class EveryCommandTest {
     @ParameterizedTest
     @MethodSource("mirroringFilters")
     void bordersMirrorEvenUnderALargerWindow(String command) {
+        String options = knownNoise(command) + (has(command, "scale") ? " scale=intensity" : "");
         for (int[] shape : new int[][] {{1, 1}, {2, 3}, {9, 1}, {20, 13}}) {
             Picture small = Picture.noisy(shape[0], shape[1], 6);
             Picture mirrored = small.crop(-20 * shape[0], -20 * shape[1], 41 * shape[0], 41 * shape[1]);
-            Picture expected = mirrored.through(command, knownNoise(command))
-                    .crop(20 * shape[0], 20 * shape[1], shape[0], shape[1]);
-            small.through(command, knownNoise(command)).assertCloseTo(expected, GLOBAL.contains(command) ? 1e-3 : 1e-6);
+            Picture expected =
+                    mirrored.through(command, options).crop(20 * shape[0], 20 * shape[1], shape[0], shape[1]);
+            small.through(command, options).assertCloseTo(expected, GLOBAL.contains(command) ? 1e-3 : 1e-6);
         }
     }
 
@@ -315,8 +319,8 @@ class EveryCommandTest {
             cursor.next().set((int) levels.at(cursor.getIntPosition(0), cursor.getIntPosition(1)));
         }
         Picture exact = levels.through(command, has(command, "scale") ? "scale=amplitude" : "");
-        // Despeckle goes by the speckle's statistics, not by the type.
-        Object[] told = command.startsWith("despeckle") ? new Object[] {"scale", "amplitude"} : new Object[0];
+        // These take eight bits for a display.
+        Object[] told = command.matches("despeckle.*|kalman") ? new Object[] {"scale", "amplitude"} : new Object[0];
         Picture.of(Speckless.run(command, Views.translate(cells, -100, 50), told))
                 .assertEquals(exact);
         Img<?> same = Speckless.run(

@@ -62,6 +62,7 @@ class ChangesTest {
         RealTruth series = real(name);
         assertThat(new Changes(series.intensities(), "despeckle-series quality=fast").all())
                 .allMatch(ChangesTest::keeps);
+        assertThat(new Changes(series.intensities(), "kalman").all()).allMatch(ChangesTest::keeps);
         assertThat(series.error("despeckle-series")).isLessThan(firstRelease - 0.005);
         assertThat(series.error("kalman")).isLessThan(0.95 * series.error("kalman variant=paper"));
     }

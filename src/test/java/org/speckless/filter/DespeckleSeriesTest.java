@@ -12,6 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.speckless.image.Axes;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.SampleType;
 import org.speckless.testing.Loop;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
@@ -40,6 +43,22 @@ class DespeckleSeriesTest {
             assertThat(results.get(i).enl()).isGreaterThan(1500);
             assertThat(results.get(i).mean()).isCloseTo(100 * (levels.charAt(i) - '0'), withinPercentage(2));
         }
+    }
+
+    @Test
+    void groundThatOneDateAloneCoversIsSmoothedToo() {
+        List<Picture> results = despeckled(flatTimes(i -> (x, y) -> i == 0 || x < 64 ? 1 : Double.NaN));
+        assertThat(results.get(0).crop(66, 0, 30, 96).enl()).isGreaterThan(200);
+    }
+
+    @Test
+    void aStrengthBelowOneMixesTheInputBackIn() {
+        new Run("despeckle-series", "strength=0").onFrames(FLAT).get(2).assertEquals(FLAT.get(2));
+        Picture full = despeckled(FLAT).get(2);
+        new Run("despeckle-series", "quality=fast strength=0.25")
+                .onFrames(FLAT)
+                .get(2)
+                .assertCloseTo(Picture.of(96, 96, (x, y) -> 0.75 * FLAT.get(2).at(x, y) + 0.25 * full.at(x, y)), 1e-5);
     }
 
     @Test
@@ -75,6 +94,29 @@ class DespeckleSeriesTest {
         for (double distance : new double[] {2, 6, 12}) {
             assertThat(loop.error(together, distance)).isLessThanOrEqualTo(1.01 * loop.error(alone, distance));
         }
+    }
+
+    @Test
+    void aColourLoopsGreyStaysGreyAndItsFlowStays() {
+        List<Picture> frames = Loop.of(3, 1).frames();
+        List<Picture> planes = IntStream.range(0, 9)
+                .mapToObj(i -> Picture.of(
+                        Loop.WIDTH,
+                        Loop.HEIGHT,
+                        (x, y) -> x < 30
+                                ? 80 * (i % 3) + y % 7
+                                : frames.get(i / 3).at(x, y)))
+                .toList();
+        List<Picture> results = new Run("despeckle-series", "quality=fast")
+                .on(new Hyperstack(
+                        Loop.WIDTH,
+                        Loop.HEIGHT,
+                        new Axes(3, 1, 3),
+                        SampleType.integer(0, 255),
+                        i -> planes.get(i).plane()));
+        results.get(5).crop(0, 0, 30, 99).assertEquals(planes.get(5).crop(0, 0, 30, 99));
+        results.get(5).crop(30, 0, 99, 99).assertEquals(results.get(3).crop(30, 0, 99, 99));
+        assertThat(results.get(5).rmsError(planes.get(5))).isGreaterThan(10);
     }
 
     @Test

@@ -9,6 +9,7 @@ import org.speckless.image.Moments;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.Survey;
+import org.speckless.noise.DarkTail;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Plateaus;
@@ -22,6 +23,8 @@ import org.speckless.noise.SpeckleSearch;
 public final class NetworkDespeckle {
     /** Of amplitude over its mean. No real speckle is stronger; an estimate that is has counted texture. */
     private static final double ONE_LOOK = Math.pow(Scale.AMPLITUDE.sigmaOf(1), 2);
+    /** Of the estimated variance. */
+    private static final double MOST_TEXTURE = 1.0 / 3;
     /** Speckle of more looks than this is weak enough to be a photograph's texture. */
     private static final double DOUBTFUL_LOOKS = 8;
     /** The weakest noise in training: of amplitude over its mean, and of a display's range. */
@@ -66,10 +69,17 @@ public final class NetworkDespeckle {
         if (noise == null || (!given && noise.looks() > DOUBTFUL_LOOKS && !ScaleClassifier.isNoisy(survey, job))) {
             return SpeckleSearch.none(job);
         }
-        noise = given ? noise : noise.withVariance(Math.min(noise.variance, ONE_LOOK));
-        job.note(SpeckleSearch.found(noise, given));
         Plane blanked = Plateaus.hidden(amplitude);
+        noise = given ? noise : withoutTexture(blanked, noise, job);
+        job.note(SpeckleSearch.found(noise, given));
         return input.fromAmplitude(amplitude(blanked, noise, given, job)).orElse(input.plane());
+    }
+
+    /** Texture counts from a dark tail of a fifth of the speckle's, and in full once the bright tail is the longer. */
+    private static SpeckleEstimate withoutTexture(Plane amplitude, SpeckleEstimate noise, Job job) {
+        double shown = DarkTail.shown(amplitude.log(Float.MIN_NORMAL), noise.looks(), job);
+        double texture = MOST_TEXTURE * Math.max(0, Math.min(1, (0.2 - shown) / 0.5));
+        return noise.withVariance(Math.min(ONE_LOOK, noise.variance * (1 - texture)));
     }
 
     /** The root of the mean intensity. Unless the noise is exact, it is taken for an estimate that texture inflates. */
@@ -81,9 +91,11 @@ public final class NetworkDespeckle {
                 : unknowing(plane, radar(plane, noise, false, job), () -> sigma, told, Model.RADAR);
     }
 
+    /** Left to judge an estimate, the network smooths too little, and told that it is exact, too much. */
     private Plane radar(Plane plane, SpeckleEstimate noise, boolean exact, Job job) {
         Model model = twoViews ? Model.RADAR : Model.RADAR_FAST;
-        return new Polish(noise).apply(views(model, new RadarInputs(plane, noise, exact), job), plane);
+        Plane result = views(model, new RadarInputs(plane, noise, exact), new RadarInputs(plane, noise, true), job);
+        return new Polish(noise).apply(result, plane);
     }
 
     private @Nullable Plane display(LinearPlane input, Job job) {
@@ -108,7 +120,10 @@ public final class NetworkDespeckle {
 
     private Plane display(Plane display, GreyRange range, double sigma, Job job) {
         Plane grey = range.toGrey(display);
-        DoubleFunction<Plane> told = deviation -> views(Model.SCREEN, new ScreenInputs(grey, deviation), job);
+        DoubleFunction<Plane> told = deviation -> {
+            Inputs inputs = new ScreenInputs(grey, deviation);
+            return views(Model.SCREEN, inputs, inputs, job);
+        };
         Plane result = Double.isNaN(sigma)
                 ? unknowing(grey, told.apply(sigma), () -> removed(grey, job), told, Model.SCREEN)
                 : knowing(grey, sigma, WEAKEST_GREY, told, Model.SCREEN);
@@ -139,10 +154,10 @@ public final class NetworkDespeckle {
                 : model.mix(judged, told.apply(sigma.getAsDouble() * Math.sqrt(strength)), Math.min(1, strength - 1));
     }
 
-    private Plane views(Model model, Inputs inputs, Job job) {
+    private Plane views(Model model, Inputs inputs, Inputs turned, Job job) {
         model.announce(job);
         double share = (twoViews ? 0.5 : 1) * (strength > 1 && strength < 2 ? 0.5 : 1);
         Plane first = model.view(inputs, false, share, job);
-        return twoViews ? model.mix(first, model.view(inputs, true, share, job), 0.5) : first;
+        return twoViews ? model.mix(first, model.view(turned, true, share, job), 0.5) : first;
     }
 }

@@ -22,7 +22,7 @@ final class Polish {
 
     private static final int FLAT_WINDOW = 21;
     /** A variance of this share of the speckle's is what the network leaves of it, and is halved. */
-    private static final double LEFT_OVER = 0.018;
+    private static final double LEFT_OVER = 0.0195;
 
     private static final int BALANCE_WINDOW = 45;
     private static final int BALANCE_BLUR = 15;

@@ -73,15 +73,8 @@ final class DateMean {
                 Plane date = stored.plane();
                 sums.add(date);
                 counts.add(date.map(value -> 1 + 0 * value));
-                most.set(
-                        i == 0
-                                ? date
-                                : date.zip(most.get(), (value, old) -> value > old || Double.isNaN(old) ? value : old));
-                least.set(
-                        i == 0
-                                ? date
-                                : date.zip(
-                                        least.get(), (value, old) -> value < old || Double.isNaN(old) ? value : old));
+                keepExtreme(most, date, 1);
+                keepExtreme(least, date, -1);
             }
         }
         reference.set(sums.get()
@@ -91,6 +84,15 @@ final class DateMean {
                         (sum, ends, n) -> n > 2 ? (sum - ends) / (n - 2) : sum / n));
         Stream.of(sums, counts).forEach(DateSums::clear);
         Stream.of(most, least).forEach(Kept::clear);
+    }
+
+    private static void keepExtreme(Kept extreme, Plane date, int sign) {
+        extreme.set(
+                extreme.isEmpty()
+                        ? date
+                        : date.zip(
+                                extreme.get(),
+                                (value, old) -> sign * value > sign * old || Double.isNaN(old) ? value : old));
     }
 
     private double level(Plane root, Plane others) {
@@ -179,10 +181,14 @@ final class DateMean {
         return reference.get().sqrt();
     }
 
+    /** How many dates it has around each pixel. */
+    Plane dates() {
+        return weights.get().missingLike(reference.get()).windowed(5, WindowMoments.MEAN);
+    }
+
     /** How many dates most of its pixels have. */
     double usualDates() {
-        double[] counts =
-                Survey.of(weights.get().missingLike(reference.get()), 1, job).finiteValues();
+        double[] counts = Survey.of(dates(), 1, job).finiteValues();
         return counts.length == 0 ? 1 : Math.max(1, OrderStatistics.median(counts));
     }
 

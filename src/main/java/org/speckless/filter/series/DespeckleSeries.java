@@ -7,6 +7,7 @@ import org.speckless.filter.network.NetworkDespeckle;
 import org.speckless.image.Filter;
 import org.speckless.image.Job;
 import org.speckless.image.Plane;
+import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
 import org.speckless.noise.Scales;
@@ -15,25 +16,46 @@ import org.speckless.noise.Scales;
 public final class DespeckleSeries {
     private static final int USUAL_FRAMES = 7;
 
-    private DespeckleSeries() {}
+    private final boolean twoViews;
+    private final double strength;
+    private final @Nullable Integer frames;
 
     /** Without a number of frames, a display has the usual window and other scales take every date. */
-    public static Filter filter(NoiseSettings settings, NetworkDespeckle network, @Nullable Integer frames) {
+    public DespeckleSeries(boolean twoViews, double strength, @Nullable Integer frames) {
+        this.twoViews = twoViews;
+        this.strength = strength;
+        this.frames = frames;
+    }
+
+    public Filter filter(NoiseSettings settings) {
+        Filter alone = new NetworkDespeckle(twoViews, strength).filter(settings);
         Filter joined = ColourDisplay.around(
-                settings,
-                settled -> Series.filter(
-                        settled, Scales.Use.DISPLAY_IF_BYTES, (series, job) -> method(series, network, frames, job)));
+                settings, settled -> Series.filter(settled, Scales.Use.DISPLAY_IF_BYTES, this::results));
         return (image, job) -> {
-            if (image.axes().planes() > image.axes().lanes()) {
-                return joined.apply(image, job);
+            boolean isSeries = image.axes().planes() > image.axes().lanes();
+            if (!isSeries) {
+                job.noteOnce("The image has one date only, so it was despeckled by itself.");
             }
-            job.noteOnce("The image has one date only, so it was despeckled by itself.");
-            return network.filter(settings).apply(image, job);
+            return (isSeries && strength > 0 ? joined : alone).apply(image, job);
         };
     }
 
-    private static IntFunction<Plane> method(
-            Series series, NetworkDespeckle network, @Nullable Integer frames, Job job) {
+    /** A strength below 1 mixes the input back in, as it does in despeckle. */
+    private IntFunction<Plane> results(Series series, Job job) {
+        IntFunction<Plane> filtered = method(series, new NetworkDespeckle(twoViews, Math.max(1, strength)), job);
+        return index -> {
+            LinearPlane date = series.date(index);
+            Plane result = filtered.apply(index);
+            if (strength < 1) {
+                result = date.scale() == Scale.AMPLITUDE
+                        ? date.intensity().mix(result.squared(), strength).sqrt()
+                        : date.plane().mix(result, strength);
+            }
+            return date.toGivenScale(result);
+        };
+    }
+
+    private IntFunction<Plane> method(Series series, NetworkDespeckle network, Job job) {
         if (frames == null && series.date(0).scale() != Scale.LOG) {
             return Rabasar.of(series, network, job);
         }

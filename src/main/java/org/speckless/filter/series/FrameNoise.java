@@ -4,11 +4,9 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Job;
 import org.speckless.image.Kept;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
-import org.speckless.image.Survey;
-import org.speckless.image.WindowMoments;
 import org.speckless.image.Words;
+import org.speckless.noise.DarkTail;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Scale;
 
@@ -69,17 +67,10 @@ final class FrameNoise {
         return settings.variant == KalmanSettings.Variant.PAPER;
     }
 
-    /**
-     * The logarithm of speckle has a dark tail, which puts more than half the pixels above their mean. Texture has
-     * none, so where that surplus is lacking, up to half the variance is taken to be the scene's.
-     */
+    /** Up to half the variance is taken to be the scene's. */
     private LogNoise withoutTexture(LogNoise noise, Plane logFrame) {
-        Plane above = logFrame.zip(
-                logFrame.windowed(Survey.WINDOW, WindowMoments.MEAN), (own, mean) -> Math.signum(own - mean));
-        double skewness = Math.min(1.14, noise.power * Math.sqrt(noise.variance));
-        // By Edgeworth's series, the mean sign is the skewness over 3 sqrt(2 pi).
-        double shown = Moments.of(Survey.of(above, 1, job)).mean() * 7.52 / skewness;
-        return skewness > 0 && shown < 0.5 ? noise.times(Math.max(0.5, 0.5 + shown)) : noise;
+        double shown = Double.isNaN(noise.looks) ? 1 : DarkTail.shown(logFrame, noise.looks, job);
+        return shown < 0.5 ? noise.times(Math.max(0.5, 0.5 + shown)) : noise;
     }
 
     private void take(LogNoise pair, LogNoise alone, LinearPlane date) {

@@ -1,9 +1,11 @@
 package org.speckless.filter.series;
 
+import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import org.speckless.filter.network.NetworkDespeckle;
 import org.speckless.image.HeldPlane;
 import org.speckless.image.Job;
+import org.speckless.image.Moments;
 import org.speckless.image.Plane;
 import org.speckless.image.WindowMoments;
 import org.speckless.image.Words;
@@ -44,9 +46,7 @@ final class Rabasar {
         this.noise = noise;
         this.job = job;
         differences = mean.refine(noise);
-        SpeckleEstimate left = noise.withVariance(noise.variance / mean.usualDates());
-        reference =
-                job.store(network.amplitude(mean.amplitude(), left, true, job)).plane();
+        reference = job.store(despeckled(mean)).plane();
         job.summarise(SpeckleSearch.found(noise, series.date(0).isNoiseGiven()) + " Left "
                 + Words.exact(Math.rint(1000 * mean.leftOut()) / 10) + "% of the pixels of " + series.dates()
                 + " dates out of their mean, as changes"
@@ -54,6 +54,22 @@ final class Rabasar {
         mean.clear();
     }
 
+    /** Where it has fewer dates, as at the edge of a footprint, the mean is despeckled as a noisier picture. */
+    private Plane despeckled(DateMean mean) {
+        DoubleFunction<Plane> ofDates = dates ->
+                network.amplitude(mean.amplitude(), noise.withVariance(noise.variance / Math.max(1, dates)), true, job);
+        Plane counts = mean.dates();
+        double fewest = Moments.of(counts, job).min();
+        double usual = mean.usualDates();
+        Plane result = ofDates.apply(usual);
+        for (double dates = usual; dates > 1.5 && fewest < 2 * dates / 3; dates /= 3) {
+            double third = dates / 3;
+            result = between(ofDates.apply(third), result, counts.map(count -> Math.max(0, count / third - 1)));
+        }
+        return result;
+    }
+
+    /** Gives each date's result on its linear scale. */
     static IntFunction<Plane> of(Series series, NetworkDespeckle network, Job job) {
         job.expectPasses(20 * series.dates());
         DateMean mean = new DateMean(series, job);
@@ -62,7 +78,7 @@ final class Rabasar {
             mean.clear();
             job.summarise(
                     "Left the dates unchanged: they are too small or too alike to estimate their noise from; give looks or sigma if they have some.");
-            return index -> series.date(index).toGivenScale(series.date(index).plane());
+            return index -> series.date(index).plane();
         }
         return new Rabasar(series, network, noise, mean, job)::date;
     }
@@ -82,7 +98,7 @@ final class Rabasar {
                         CHOICE_REACH,
                         third -> HeldPlane.through(
                                 amplitude, REACH + CHOICE_REACH, seen -> choose(seen, second, third))));
-        return date.toGivenScale(date.fromAmplitude(result).orElse(date.plane()));
+        return date.fromAmplitude(result).orElse(date.plane());
     }
 
     /** The reference at the date's own level, which is taken where the two agree. */

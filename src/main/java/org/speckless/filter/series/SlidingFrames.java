@@ -70,6 +70,7 @@ final class SlidingFrames {
         isDisplay = series.date(0).scale() == Scale.LOG;
     }
 
+    /** On its linear scale. */
     Plane frame(int index) {
         int first = Math.max(0, Math.min(index - reach, series.dates() - 1 - 2 * reach));
         int last = Math.min(series.dates() - 1, first + 2 * reach);
@@ -80,7 +81,7 @@ final class SlidingFrames {
             job.tally(
                     "Left # frames unchanged: they are too small or too clean to estimate their noise from; give looks or sigma if they have some.",
                     1);
-            return date.toGivenScale(date.plane());
+            return date.plane();
         }
         Scratch counts = job.scratch(date.plane().bounds());
         job.afterPlane(counts::close);
@@ -101,7 +102,7 @@ final class SlidingFrames {
                                 Math.max(0, Math.min(1, (Math.min(count, around) / usual - FEW) / (ENOUGH - FEW))));
         Plane result = alone.plus(joint.plus(alone, -1).times(share), 1);
         // Blanks and writing are what despeckling the frame alone left as it was.
-        return date.toGivenScale(result.zip(alone, date.plane(), (all, single, seen) -> single == seen ? seen : all));
+        return result.zip(alone, date.plane(), (all, single, seen) -> single == seen ? seen : all);
     }
 
     private Plane speckle(Plane amplitude, LinearPlane date) {
