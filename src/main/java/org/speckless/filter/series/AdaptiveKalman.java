@@ -34,7 +34,7 @@ final class AdaptiveKalman implements KalmanStage {
 
     @Override
     public Scratch estimate(Plane logFrame, boolean complete, LogNoise noise) {
-        job.expectPasses(5 + 2 * REFINEMENTS);
+        job.expectPasses(6 + 2 * REFINEMENTS);
         int power = Math.max(1, noise.power);
         Plane logIntensity = logFrame.times(power);
         followLevel(logIntensity, noise);
@@ -45,10 +45,11 @@ final class AdaptiveKalman implements KalmanStage {
         Plane mean = time.past().plus(level).times(1.0 / power);
         Plane variance = time.counts().mapRows((row, n) -> toVariance(row, noise, n));
         try (Scratch observed = job.store(withoutBias(complete ? mean : mean.missingLike(logFrame), noise));
+                Scratch noisiness = job.store(complete ? variance : variance.missingLike(logFrame));
                 Scratch errors = job.scratch(logFrame.bounds())) {
-            Plane variances = complete ? variance : variance.missingLike(logFrame);
+            Plane variances = noisiness.plane();
             LogScene scene = LogScene.smooth(observed.plane(), variances, noise.lag, settings, job);
-            SoftRays rays = new SoftRays(observed.plane(), variances, scene, noise, settings.mode, job);
+            SoftRays rays = new SoftRays(observed.plane(), variances, complete, scene, noise, settings.mode, job);
             Scratch estimate = rays.fuse(errors, null);
             for (int i = 0; i < REFINEMENTS; i++) {
                 try (Scratch pilot = estimate) {

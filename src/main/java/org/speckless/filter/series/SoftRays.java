@@ -31,11 +31,20 @@ final class SoftRays {
     private final Job job;
     private final float prior;
 
-    /** The variance is missing wherever the observation is. */
-    SoftRays(Plane observed, Plane noiseVariance, LogScene scene, LogNoise noise, KalmanSettings.Mode mode, Job job) {
-        this.observed = observed.plus((float) -scene.mean).orElse(Plane.constant(observed.bounds(), 0));
+    /** The variance is missing wherever the observation is, which in a complete frame is nowhere. */
+    SoftRays(
+            Plane observed,
+            Plane noiseVariance,
+            boolean complete,
+            LogScene scene,
+            LogNoise noise,
+            KalmanSettings.Mode mode,
+            Job job) {
         prior = (float) scene.variance;
-        this.noiseVariance = noiseVariance.orElse(Plane.constant(observed.bounds(), UNSEEN * prior));
+        Plane centred = observed.plus((float) -scene.mean);
+        this.observed = complete ? centred : centred.orElse(Plane.constant(observed.bounds(), 0));
+        this.noiseVariance =
+                complete ? noiseVariance : noiseVariance.orElse(Plane.constant(observed.bounds(), UNSEEN * prior));
         this.scene = scene;
         this.noise = noise;
         this.mode = mode;

@@ -49,6 +49,7 @@ class SeriesTwinsTest {
         Plane result = new SoftRays(
                         observed.plane(),
                         observed.map(value -> 0.3).plane(),
+                        true,
                         LogScene.of(observed.plane(), noise, settings, JOB),
                         noise,
                         mode,
