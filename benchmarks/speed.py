@@ -34,6 +34,7 @@ COMMANDS = [
     ("despeckle", "", 1024),
     ("despeckle", "quality=fast", 1024),
     ("despeckle", "method=patches", 512),
+    ("despeckle", "method=patches quality=fast", 1024),
     *((name, "planes=3", 512) for name in ("vector-median", "adaptive-aperture")),
     *((name, "planes=8", 512) for name in ("frame-average", "quegan", "kalman")),
     ("despeckle-series", "planes=4", 256),
@@ -124,7 +125,7 @@ def whole_processes(folder):
     for command, side in ("lee", 7000), ("kuan", 7000), ("gamma-map", 7000), ("frost", 5000):
         row(f"`{command}` 7×7, {side}²", ours(command, side), "OTB", otb(command.replace("-", ""), 7, side), duration)
     frost = otb("frost", 13, 3000)
-    for command in "idf", "despeckle --quality fast", "despeckle":
+    for command in "idf", "despeckle --method patches --quality fast", "despeckle --quality fast", "despeckle":
         row(f"`{command}`, 3000²", ours(command, 3000), "OTB Frost 13×13", frost, duration)
     for size, radius in (5, 2), (7, 3.5), (15, 8):
         # ImageJ's cost for each pixel does not depend on the side, and the full one would take it minutes a run.
