@@ -42,6 +42,8 @@ class TrainingTest(unittest.TestCase):
     def test_the_truth_is_the_mean_of_what_each_sensor_shows(self):
         rng = np.random.default_rng(1)
         products = [radar.product(rng, 96) for _ in range(40)]
-        self.assertAlmostEqual(np.mean([(each.intensity / each.truth).mean() for each in products]), 1, delta=0.01)
+        # Whole-number amplitudes round the darkest water to 0.
+        ratios = [(each.intensity[each.truth > 0] / each.truth[each.truth > 0]).mean() for each in products]
+        self.assertAlmostEqual(np.mean(ratios), 1, delta=0.01)
         errors = [np.subtract(*screen.picture(rng, 96)).mean() for _ in range(40)]
         self.assertAlmostEqual(np.mean(errors), 0, delta=0.003)
