@@ -12,7 +12,7 @@
 
   <groupId>org.speckless</groupId>
   <artifactId>speckless</artifactId>
-  <version>0.1.0-SNAPSHOT</version>
+  <version>0.2.0</version>
 
   <name>Speckless</name>
   <description>Speckle and impulse noise filters for ImageJ, Fiji and the command line.</description>
@@ -65,6 +65,10 @@
     <imglib2.version>7.1.2</imglib2.version>
     <scijava-common.version>2.99.0</scijava-common.version>
     <ij.version>1.54p</ij.version>
+    <!-- What Fiji ships and we use. Every other library goes into our jar, under another name. -->
+    <fiji.libraries>ij,imglib2,scijava-common,parsington,commons-math3</fiji.libraries>
+    <speckless.site>${project.build.directory}/update-site</speckless.site>
+    <slf4j.version>1.7.36</slf4j.version>
 
     <maven-compiler-plugin.version>3.16.0</maven-compiler-plugin.version>
     <junit5.version>5.14.5</junit5.version>
@@ -111,6 +115,30 @@
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor</artifactId>
       <version>2.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tukaani</groupId>
+      <artifactId>xz</artifactId>
+      <version>1.12</version>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.9.4</version>
+      <exclusions>
+        <!-- It is native code, for a filter that no radar product uses. -->
+        <exclusion>
+          <groupId>org.lz4</groupId>
+          <artifactId>lz4-java</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Without a binding, jHDF's logging complains on standard error. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -186,6 +214,8 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
+          <!-- Else a second build would bundle the libraries into a jar that has them already. -->
+          <forceCreation>true</forceCreation>
           <archive>
             <manifest>
               <addClasspath>false</addClasspath>
@@ -210,9 +240,112 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
+              <includeArtifactIds>${fiji.libraries}</includeArtifactIds>
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>older-library-of-fiji</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifact>io.airlift:aircompressor:0.21</artifact>
+              <outputDirectory>${project.build.directory}/fiji-libraries</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <minimizeJar>true</minimizeJar>
+              <artifactSet>
+                <includes>
+                  <include>io.airlift:*</include>
+                  <include>org.tukaani:*</include>
+                  <include>io.jhdf:*</include>
+                  <include>org.slf4j:*</include>
+                  <include>org.apache.commons:commons-lang3</include>
+                  <include>com.ning:*</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/maven/**</exclude>
+                    <exclude>module-info.class</exclude>
+                    <exclude>simplelogger.properties</exclude>
+                    <exclude>CHANGES.md</exclude>
+                  </excludes>
+                </filter>
+                <!-- It loads its codecs by name. -->
+                <filter>
+                  <artifact>com.ning:*</artifact>
+                  <includes>
+                    <include>com/**</include>
+                  </includes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>io.airlift.compress</pattern>
+                  <shadedPattern>org.speckless.bundled.aircompressor</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tukaani.xz</pattern>
+                  <shadedPattern>org.speckless.bundled.xz</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.jhdf</pattern>
+                  <shadedPattern>org.speckless.bundled.jhdf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>org.speckless.bundled.slf4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>org.speckless.bundled.lang3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ning.compress</pattern>
+                  <shadedPattern>org.speckless.bundled.lzf</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>update-site</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>${project.basedir}/src/build/java/UpdateSite.java</argument>
+                <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
+                <argument>${speckless.site}</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>
@@ -246,7 +379,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx1g -Djava.awt.headless=true -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
         </configuration>
       </plugin>
     </plugins>
@@ -264,6 +397,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>spark/src/*/java/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
@@ -290,13 +427,35 @@
             </dependencies>
             <configuration>
               <configLocation>config/checkstyle.xml</configLocation>
-              <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <sourceDirectories>
+                <sourceDirectory>src</sourceDirectory>
+                <sourceDirectory>spark/src</sourceDirectory>
+              </sourceDirectories>
               <includeResources>false</includeResources>
               <consoleOutput>true</consoleOutput>
             </configuration>
             <executions>
               <execution>
                 <phase>validate</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>animal-sniffer-maven-plugin</artifactId>
+            <version>1.24</version>
+            <configuration>
+              <signature>
+                <groupId>org.codehaus.mojo.signature</groupId>
+                <artifactId>java18</artifactId>
+                <version>1.0</version>
+              </signature>
+            </configuration>
+            <executions>
+              <execution>
                 <goals>
                   <goal>check</goal>
                 </goals>

@@ -14,7 +14,7 @@ if not errorlevel 1 goto run
 :build
 echo Building Speckless... 1>&2
 pushd "%SPECKLESS_HOME%"
-call mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly -Dmaven.jar.forceCreation package 1>&2
+call mvn -B -q -Dmaven.test.skip -Dassembly.skipAssembly -Dexec.skip package 1>&2
 set "STATUS=%ERRORLEVEL%"
 popd
 if not "%STATUS%"=="0" (

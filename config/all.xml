@@ -5,15 +5,21 @@
     <format>jar</format>
   </formats>
   <includeBaseDirectory>false</includeBaseDirectory>
-  <fileSets>
-    <fileSet>
-      <directory>${project.build.outputDirectory}</directory>
-      <outputDirectory/>
-    </fileSet>
-  </fileSets>
   <dependencySets>
     <dependencySet>
+      <includes>
+        <include>org.speckless:speckless</include>
+      </includes>
+      <unpack>true</unpack>
+    </dependencySet>
+    <dependencySet>
       <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>net.imagej:*</include>
+        <include>net.imglib2:*</include>
+        <include>org.scijava:*</include>
+        <include>org.apache.commons:commons-math3</include>
+      </includes>
       <unpack>true</unpack>
       <unpackOptions>
         <excludes>

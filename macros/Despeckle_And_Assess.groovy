@@ -1,8 +1,8 @@
 #@ CommandService command
-#@ Img input
+#@ Dataset input
 #@output Img clean
 
-// Calls Commands and the public helpers on an ImgLib2 image.
+// Calls Commands and the public helpers on the current image. The result has its axes, calibration and name.
 import org.speckless.Speckless
 import org.speckless.command.AssessCommand
 import org.speckless.command.DespeckleCommand

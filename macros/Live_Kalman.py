@@ -1,5 +1,5 @@
 #@ CommandService command
-#@ Img input
+#@ Dataset input
 #@output Img clean
 
 # Jython: feeds frames to the Kalman filter one at a time, as they would come from a camera.

@@ -6,7 +6,7 @@ if (files.length != 2) {
     files = newArray(input, File.getDirectory(input) + File.getNameWithoutExtension(input) + "-clean.tif");
 }
 
-run("Speckless Open GeoTIFF...", "open=[" + files[0] + "]");
+run("Speckless Open...", "open=[" + files[0] + "]");
 run("Speckless Despeckle...", "scale=amplitude output=new stack");
 run("Speckless Convert...", "scale=amplitude to=db stack");
 run("Speckless Save GeoTIFF...", "save=[" + files[1] + "] compress=deflate");

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.Option;
-import org.speckless.command.spi.Setup;
+import org.speckless.command.spi.ScriptLog;
 import org.speckless.image.BadInputException;
 
 /**
@@ -25,8 +25,10 @@ import org.speckless.image.BadInputException;
  * }</pre>
  *
  * <p>Commands have their command-line names, and options are names and values in turn. Images may be of any real or
- * complex type and are not changed. What was assumed or estimated goes to the {@code java.util.logging} logger {@code
- * org.speckless}. Bad input throws {@link IllegalArgumentException} with one sentence; interrupting the calling thread
+ * complex type and are not changed.
+ * The axes of a {@code Dataset} or {@code ImgPlus} may come in any order.
+ * What was assumed or estimated goes to SciJava's log, or without a running
+ * context to the {@code java.util.logging} logger {@code org.speckless}. Bad input throws {@link IllegalArgumentException} with one sentence; interrupting the calling thread
  * throws {@link java.util.concurrent.CancellationException}.
  */
 public final class Speckless {
@@ -39,17 +41,27 @@ public final class Speckless {
      */
     public static Img<? extends RealType<?>> run(
             String command, @Nullable RandomAccessibleInterval<?> image, Object... options) {
-        return real(Catalog.find(command).task(texts(pairs(options))).run(image, Setup.LOGGER));
+        return run(command, (Object) image, options);
+    }
+
+    /** The same for an {@code ImagePlus}. The result is an {@code ImgPlus} if ImageJ2 is there, as it is for a {@code Dataset}. */
+    public static Img<? extends RealType<?>> run(String command, @Nullable Object image, Object... options) {
+        return real(Catalog.find(command).task(texts(pairs(options))).run(image, ScriptLog.MONITOR));
     }
 
     /** Runs a command that gives figures, and returns them by name for each plane. Further images are options. */
     public static List<Map<String, Object>> measure(
             String command, RandomAccessibleInterval<?> image, Object... options) {
+        return measure(command, (Object) image, options);
+    }
+
+    /** The same for an {@code ImagePlus}. */
+    public static List<Map<String, Object>> measure(String command, Object image, Object... options) {
         CommandSpec spec = Catalog.find(command);
         Map<String, Object> values = pairs(options);
         Map<String, Object> images = new HashMap<>();
         spec.images().forEach(input -> images.put(input.name(), values.remove(input.name())));
-        return spec.report(texts(values)).run(image, images, Setup.LOGGER).rows();
+        return spec.report(texts(values)).run(image, images, ScriptLog.MONITOR).rows();
     }
 
     /**
@@ -60,7 +72,7 @@ public final class Speckless {
             String command, Object... options) {
         return Catalog.find(command)
                 .task(texts(pairs(options)))
-                .live(Setup.LOGGER)
+                .live(ScriptLog.MONITOR)
                 .andThen(Speckless::real);
     }
 

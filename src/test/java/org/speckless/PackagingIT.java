@@ -4,16 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.speckless.io.Products;
+import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.InstalledImageJ;
 import org.speckless.testing.Picture;
@@ -25,6 +32,8 @@ class PackagingIT {
     private static final String MAIN_JOB = """
             open("%s");
             run("Speckless Despeckle...", "quality=fast");
+            run("Speckless Save GeoTIFF...", "save=[" + getArgument() + "packed.tif] compress=zstd overwrite");
+            run("Speckless Open...", "open=[" + getArgument() + "packed.tif]");
             saveAs("Tiff", getArgument() + "out.tif");
             """.formatted(SAMPLE);
 
@@ -77,8 +86,34 @@ class PackagingIT {
         for (String library : List.of("imglib2.jar", "scijava-common.jar", "commons-math3.jar")) {
             Files.copy(Path.of("target/lib", library), jars.resolve(library));
         }
+        // Fiji 2.16 has this one too, in a version without the ZSTD streams.
+        Files.copy(Path.of("target/fiji-libraries/aircompressor-0.21.jar"), jars.resolve("aircompressor.jar"));
         new InstalledImageJ(folder).runMacro(MAIN_JOB).succeeded();
         assertMainJobWasDone();
+    }
+
+    @Test
+    void theBundledLibrariesWorkUnderTheirNewNames() throws Exception {
+        TiffBuilder tiff = new TiffBuilder();
+        tiff.compression = 34925;
+        for (List<?> input : List.of(List.of(tiff.write(folder.resolve("lzma.tif"))), List.of("--dataset", "HVHV", Products.hdf(folder)))) {
+            assertThat(CommandLine.launch(folder, InstalledImageJ.LAUNCHER, "convert", "--overwrite", input, "out.tif").succeeded().err()).isEmpty();
+        }
+        try (ZipFile plugin = new ZipFile("target/Speckless_.jar")) {
+            assertThat(plugin.stream().map(ZipEntry::getName)).allMatch(name -> name.startsWith("org/speckless/") || !name.endsWith(".class"));
+        }
+    }
+
+    @Test
+    void theUpdateSiteListsTheJarThatItHolds() throws Exception {
+        try (InputStream index = new GZIPInputStream(Files.newInputStream(Path.of("target/update-site/db.xml.gz")))) {
+            Matcher version = Pattern.compile("<version checksum=\"\\p{XDigit}{40}\" timestamp=\"(\\d{14})\" filesize=\"(\\d+)\"")
+                    .matcher(new String(index.readAllBytes(), StandardCharsets.UTF_8));
+            assertThat(version.find()).isTrue();
+            assertThat(Path.of("target/update-site/plugins/Speckless_.jar-" + version.group(1)))
+                    .hasSize(Long.parseLong(version.group(2)))
+                    .hasSameBinaryContentAs(Path.of("target/Speckless_.jar"));
+        }
     }
 
     @ParameterizedTest

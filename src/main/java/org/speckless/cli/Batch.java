@@ -3,54 +3,48 @@ package org.speckless.cli;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.speckless.image.BadInputException;
-import org.speckless.tiff.FileErrors;
+import org.speckless.io.format.Folders;
+import org.speckless.io.format.Saving;
+import org.speckless.io.source.FileErrors;
+import org.speckless.io.source.Location;
+import org.speckless.io.source.WritableLocation;
 
-/** Pairs the inputs on a command line with their outputs, and runs them. */
+/** Pairs the inputs on a command line with their outputs, and has them run. */
 final class Batch {
-    private static final String TIFF_NAME = "(?is).*\\.(tiff?|btf)";
-    private static final String IMAGE_NAME = "(?is)[^.].*\\.(tiff?|btf|png|jpe?g|gif|bmp|pgm|dcm|fits?)";
-
     private final Call call;
     private final FileRun run;
+    private final Site site;
     private final PrintStream err;
-    private final List<Path> named;
-    private final Path output;
+    private final List<Location> named;
+    private final WritableLocation output;
     private final boolean toFolder;
+    private final Shard shard;
+    private int done;
+    private int failed;
 
-    Batch(Call call, PrintStream err) {
+    Batch(Call call, Site site, PrintStream err) {
         this.call = call;
+        this.site = site;
         this.err = err;
         run = new FileRun(call);
         checkWords(call, run.drawsScene());
         int inputs = call.files.size() - 1;
-        named = call.files.subList(0, inputs).stream().map(Paths::get).collect(Collectors.toList());
+        named = call.files.subList(0, inputs).stream().map(site::locate).collect(Collectors.toList());
         String last = call.files.get(inputs);
-        output = Paths.get(last);
-        boolean several = inputs > 1 || named.stream().anyMatch(Files::isDirectory);
-        toFolder = inputs > 0
-                && (last.endsWith("/")
-                        || last.endsWith(File.separator)
-                        || Files.isDirectory(output)
-                        || (several && !last.matches(TIFF_NAME)));
-        if (!toFolder && !last.matches(TIFF_NAME)) {
-            throw new UsageException(
-                    "The output is written as TIFF, so its name must end in .tif, unlike " + last + ".");
-        }
-        if (several && !toFolder && !call.command.isSeries()) {
-            throw new UsageException("Several inputs need a folder as their output, not " + last + ".");
-        }
+        output = site.locate(last);
+        boolean several = inputs > 1 || named.stream().anyMatch(Folders::holdsImages);
+        boolean isFileName = Saving.isTiff(last) || Saving.isQuickLook(last);
+        toFolder = inputs > 0 && (last.endsWith("/") || last.endsWith(File.separator) || output.isFolder() || (several && !isFileName));
+        shard = new Shard(call.extras.get(Call.SHARD));
+        checkOutput(last, several, isFileName);
     }
 
     private static void checkWords(Call call, boolean drawsScene) {
@@ -62,108 +56,120 @@ final class Batch {
         }
     }
 
+    private void checkOutput(String name, boolean several, boolean isFileName) {
+        if (!toFolder && !isFileName) {
+            throw new UsageException("The output's name must end in .tif, or in .png or .jpg for a quick look, unlike " + name + ".");
+        }
+        if (several && !toFolder && !run.isSeries()) {
+            throw new UsageException("Several inputs need a folder as their output, not " + name + ".");
+        }
+        if (!toFolder && Saving.isQuickLook(name) && (call.extras.containsKey(Call.COG) || call.extras.containsKey(Call.COMPRESS))) {
+            throw new UsageException("--cog and --compress are for TIFF; leave them out, or end the output's name in .tif.");
+        }
+        if (shard.isPart() && (!toFolder || run.isSeries())) {
+            throw new UsageException("--shard shares out files that are filtered apart, into a folder; leave it out for one file or one series.");
+        }
+    }
+
     /** Returns the exit status. */
     int run() {
-        List<Path> inputs = named.stream().flatMap(Batch::expand).collect(Collectors.toList());
         if (!toFolder) {
-            runUnlessDone(inputs, Collections.singletonList(output), "");
+            // One folder is one stack, which knows the distance between its slices.
+            runOne(named.size() == 1 ? named : inputs(), Collections.singletonList(output));
             return Main.DONE;
         }
-        boolean folderIsNew = !Files.exists(output);
+        List<Location> inputs = inputs();
+        boolean folderIsNew = !output.exists();
         try {
-            if (!Files.isDirectory(output)) {
-                Files.createDirectories(output);
-            }
+            output.makeFolder();
         } catch (IOException e) {
-            throw new BadInputException(
-                    "The folder " + output + " cannot be made (" + FileErrors.reason(e) + "); write somewhere else.");
+            throw new BadInputException("The folder " + output + " cannot be made (" + FileErrors.reason(e) + "); write somewhere else.");
         }
         try {
-            return call.command.isSeries() ? runSeries(inputs) : runEach(inputs);
+            if (!run.isSeries()) {
+                return runEach(inputs);
+            }
+            Map<String, Location> claimed = new HashMap<>();
+            runOne(inputs, inputs.stream().map(input -> claimOutput(input, claimed)).collect(Collectors.toList()));
+            return Main.DONE;
         } finally {
-            if (folderIsNew) {
-                // This fails, as it should, once anything has been written.
-                output.toFile().delete();
+            // Another shard may be about to write there.
+            if (folderIsNew && !shard.isPart()) {
+                deleteIfEmpty();
             }
         }
     }
 
-    private int runSeries(List<Path> inputs) {
-        Map<String, Path> claimed = new HashMap<>();
-        runUnlessDone(
-                inputs,
-                inputs.stream().map(input -> claimOutput(input, claimed)).collect(Collectors.toList()),
-                "");
-        return Main.DONE;
+    private void deleteIfEmpty() {
+        try {
+            output.delete();
+        } catch (IOException e) {
+            // An empty folder does no harm.
+        }
     }
 
-    private int runEach(List<Path> inputs) {
-        Map<String, Path> claimed = new HashMap<>();
-        int done = 0;
-        int failed = 0;
-        for (Path input : inputs) {
-            String prefix = input.getFileName() + ": ";
+    private List<Location> inputs() {
+        List<Location> inputs = new ArrayList<>();
+        for (Location location : named) {
+            if (Folders.holdsImages(location)) {
+                List<Location> images = Folders.images(location, err::println);
+                inputs.addAll(run.isSeries() ? Folders.inSeriesOrder(images, err::println) : images);
+            } else {
+                inputs.add(location);
+            }
+        }
+        return inputs;
+    }
+
+    private void runOne(List<Location> inputs, List<WritableLocation> outputs) {
+        if (!isDone(outputs)) {
+            try (ConsoleMonitor console = new ConsoleMonitor(err, "")) {
+                site.runOne(run, new Piece(inputs, outputs, ""), console);
+            }
+        }
+    }
+
+    private int runEach(List<Location> inputs) {
+        Map<String, Location> claimed = new HashMap<>();
+        List<Piece> pieces = new ArrayList<>();
+        int mine = 0;
+        for (int i = 0; i < inputs.size(); i++) {
+            Location input = inputs.get(i);
+            boolean isMine = shard.has(i);
+            mine += isMine ? 1 : 0;
             try {
-                done += runUnlessDone(
-                                Collections.singletonList(input),
-                                Collections.singletonList(claimOutput(input, claimed)),
-                                prefix)
-                        ? 1
-                        : 0;
-            } catch (BadInputException | OutOfMemoryError e) {
-                String cause = Main.sentence(e);
-                err.println("speckless: " + (cause.contains(input.toString()) ? "" : prefix) + cause);
-                failed++;
+                List<WritableLocation> target = Collections.singletonList(claimOutput(input, claimed));
+                if (isMine && !isDone(target)) {
+                    pieces.add(new Piece(Collections.singletonList(input), target, input.name() + ": "));
+                }
+            } catch (BadInputException e) {
+                if (isMine) {
+                    err.println("speckless: " + e.getMessage());
+                    failed++;
+                }
             }
         }
-        err.println(done + " done, " + (inputs.size() - done - failed) + " skipped, " + failed + " failed.");
+        site.runAll(run, pieces, err, outcome -> {
+            outcome.lines.forEach(err::println);
+            done += outcome.failed ? 0 : 1;
+            failed += outcome.failed ? 1 : 0;
+        });
+        err.println(done + " done, " + (mine - done - failed) + " skipped, " + failed + " failed.");
         return failed == 0 ? Main.DONE : Main.FAILED;
     }
 
     /** An output is complete or absent, so its existence shows that it is done. */
-    private boolean runUnlessDone(List<Path> inputs, List<Path> outputs, String prefix) {
-        boolean skip =
-                call.extras.containsKey(Call.SKIP_EXISTING) && outputs.stream().allMatch(Files::isRegularFile);
-        if (!skip) {
-            run.run(inputs, outputs, new ConsoleMonitor(err, prefix));
-        }
-        return !skip;
+    private boolean isDone(List<WritableLocation> outputs) {
+        return call.extras.containsKey(Call.SKIP_EXISTING) && outputs.stream().allMatch(Location::isFile);
     }
 
     /** Names are compared without case, which some disks ignore. */
-    private Path claimOutput(Path input, Map<String, Path> claimed) {
-        String name = String.valueOf(input.getFileName());
-        Path target = output.resolve(name.matches(TIFF_NAME) ? name : name.replaceFirst("\\.[^.]*$", "") + ".tif");
-        Path earlier = claimed.putIfAbsent(target.toString().toLowerCase(Locale.ROOT), input);
+    private WritableLocation claimOutput(Location input, Map<String, Location> claimed) {
+        WritableLocation target = output.child(Folders.resultName(input));
+        Location earlier = claimed.putIfAbsent(target.name().toLowerCase(Locale.ROOT), input);
         if (earlier != null) {
-            throw new BadInputException(
-                    input + " would be written to " + target + ", as " + earlier + " is; rename one of them.");
+            throw new BadInputException(input + " would be written to " + target + ", as " + earlier + " is; rename one of them.");
         }
         return target;
-    }
-
-    private static Stream<Path> expand(Path path) {
-        if (!Files.isDirectory(path)) {
-            return Stream.of(path);
-        }
-        try (Stream<Path> files = Files.list(path)) {
-            List<Path> images = files.filter(
-                            file -> String.valueOf(file.getFileName()).matches(IMAGE_NAME) && !Files.isDirectory(file))
-                    .sorted(Comparator.comparing(Batch::withPaddedNumbers).thenComparing(Comparator.naturalOrder()))
-                    .collect(Collectors.toList());
-            if (images.isEmpty()) {
-                throw new BadInputException("The folder " + path + " holds no images; name one that does.");
-            }
-            return images.stream();
-        } catch (IOException e) {
-            throw FileErrors.unreadable(path, e);
-        }
-    }
-
-    /** So that frame2 comes before frame10. */
-    private static String withPaddedNumbers(Path file) {
-        return String.valueOf(file.getFileName())
-                .replaceAll("\\d+", "00000000000000000000$0")
-                .replaceAll("0+(\\d{20})", "$1");
     }
 }

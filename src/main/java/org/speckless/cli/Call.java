@@ -18,26 +18,39 @@ import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.ImageInput;
 import org.speckless.command.spi.Option;
 import org.speckless.image.Words;
-import org.speckless.tiff.Compression;
+import org.speckless.io.Reading;
+import org.speckless.io.tiff.Compression;
 
 /** The words after a command's name, sorted into its options, the command line's own flags, and files. */
 final class Call {
     static final String OVERWRITE = "overwrite";
     static final String SKIP_EXISTING = "skip-existing";
     static final String COMPRESS = "compress";
+    static final String COG = "cog";
+    static final String SHARD = "shard";
+    static final String SPARK = "spark";
     static final String JSON = "json";
     static final String CSV = "csv";
 
+    /** The flags that a value must follow, with what the help calls it. */
+    private static final List<String> WITH_VALUE = Arrays.asList("dataset NAME", "calibrate KIND", "shard I/N", "spark MASTER");
+
     final CommandSpec command;
+
+    /** As they were given, with the command's name first. */
+    final List<String> words = new ArrayList<>();
+
     final Map<String, String> options = new LinkedHashMap<>();
     /** The flags and further images that are not the Command's options. */
     final Map<String, String> extras = new LinkedHashMap<>();
 
     final List<String> files = new ArrayList<>();
 
-    Call(CommandSpec command, List<String> words) {
+    Call(CommandSpec command, List<String> given) {
         this.command = command;
-        Deque<String> rest = new ArrayDeque<>(words);
+        words.add(command.name());
+        words.addAll(given);
+        Deque<String> rest = new ArrayDeque<>(given);
         while (!rest.isEmpty()) {
             String word = rest.pop();
             if (word.equals("--")) {
@@ -54,6 +67,9 @@ final class Call {
     /** The command line's own flags for a command, with their help. */
     static Map<String, String> extraFlags(CommandSpec command) {
         Map<String, String> flags = new LinkedHashMap<>();
+        flags.put(Reading.DATASET, "Which image of a file that holds several: an HDF5 dataset, an SLC's swath, a DIMAP band or a series' number.");
+        flags.put(Reading.CALIBRATE, "Calibrate a Sentinel-1 product by its own tables: " + Words.anyOf(Reading.CALIBRATIONS) + ".");
+        flags.put(Reading.COMPLEX, "Take the bands for real and imaginary parts in turn.");
         if (command.isReport()) {
             flags.put(JSON, "Print the figures as JSON.");
             flags.put(CSV, "Print the figures as CSV.");
@@ -64,10 +80,18 @@ final class Call {
             flags.put(
                     COMPRESS,
                     "Compress the output: " + Words.anyOf(Compression.writable()) + "; deflate if no word follows.");
+            flags.put(COG, "Write a Cloud-Optimised GeoTIFF, with overviews; deflate unless --compress says otherwise.");
             flags.put(OVERWRITE, "Replace an output that exists.");
             flags.put(SKIP_EXISTING, "Pass over inputs whose output exists, to finish an interrupted batch.");
+            flags.put(SHARD, "Take the I-th of N shares of a batch, as one job of a scheduler's array does.");
+            flags.put(SPARK, "Run on Apache Spark, such as local[2], spark://host:7077 or yarn.");
         }
         return flags;
+    }
+
+    /** With the name of its value, if it takes one. */
+    static String shown(String flag) {
+        return WITH_VALUE.stream().filter(entry -> entry.startsWith(flag + " ")).findFirst().orElse(flag);
     }
 
     private void readOption(String word, Deque<String> rest) {
@@ -93,7 +117,7 @@ final class Call {
                 .map(ImageInput::name)
                 .collect(Collectors.toList());
         boolean isFlag = extraFlags(command).containsKey(name);
-        if (images.contains(name)) {
+        if (images.contains(name) || (isFlag && !shown(name).equals(name))) {
             put(extras, name, attached != null ? attached : value(word, rest));
         } else if (isFlag && name.equals(COMPRESS)) {
             boolean named = !rest.isEmpty()
@@ -134,24 +158,25 @@ final class Call {
     String repeated(List<String> names) {
         Map<String, String> values = command.defaults();
         values.putAll(options);
-        List<String> words = new ArrayList<>(Arrays.asList("speckless", command.name()));
+        List<String> line = new ArrayList<>(Arrays.asList("speckless", command.name()));
         for (Option option : command.doorOptions()) {
             String value = Objects.requireNonNull(values.get(option.name()));
             if (!option.isFlag()) {
-                Collections.addAll(words, "--" + option.name(), value);
+                Collections.addAll(line, "--" + option.name(), value);
             } else {
-                words.add(
+                line.add(
                         value.equals("true")
                                 ? "--" + option.name()
                                 : value.equals("false") ? "--no-" + option.name() : "--" + option.name() + "=" + value);
             }
         }
-        if (extras.containsKey(COMPRESS)) {
-            Collections.addAll(words, "--" + COMPRESS, extras.get(COMPRESS));
+        for (String flag : Arrays.asList(Reading.DATASET, Reading.CALIBRATE, COMPRESS)) {
+            if (extras.containsKey(flag)) {
+                Collections.addAll(line, "--" + flag, extras.get(flag));
+            }
         }
-        names.forEach(name -> words.add(name.startsWith("-") ? "./" + name : name));
-        return words.stream()
-                .map(word -> word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" "));
+        Stream.of(Reading.COMPLEX, COG).filter(extras::containsKey).forEach(flag -> line.add("--" + flag));
+        names.forEach(name -> line.add(name.startsWith("-") ? "./" + name : name));
+        return line.stream().map(Words::forShell).collect(Collectors.joining(" "));
     }
 }

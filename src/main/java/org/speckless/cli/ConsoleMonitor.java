@@ -2,7 +2,7 @@ package org.speckless.cli;
 
 import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
-import org.speckless.image.Monitor;
+import org.speckless.image.job.Monitor;
 
 /** Notes and progress on standard error. Short runs show no progress; a log file gets a line now and then. */
 final class ConsoleMonitor implements Monitor, AutoCloseable {

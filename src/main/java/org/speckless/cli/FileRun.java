@@ -1,93 +1,167 @@
 package org.speckless.cli;
 
-import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.History;
 import org.speckless.command.spi.Task;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.TileSink;
-import org.speckless.tiff.Compression;
-import org.speckless.tiff.PendingFile;
-import org.speckless.tiff.TiffReader;
-import org.speckless.tiff.TiffWriter;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Monitor;
+import org.speckless.io.Dates;
+import org.speckless.io.Opening;
+import org.speckless.io.Raster;
+import org.speckless.io.RasterWriter;
+import org.speckless.io.Reading;
+import org.speckless.io.format.Folders;
+import org.speckless.io.format.Formats;
+import org.speckless.io.format.Saving;
+import org.speckless.io.sidecar.Sidecars;
+import org.speckless.io.source.Draft;
+import org.speckless.io.source.Location;
+import org.speckless.io.source.WritableLocation;
+import org.speckless.io.tiff.Compression;
 
 /** One run from files to files: one input, none for a drawn scene, or the dates of a series. */
-final class FileRun {
+public final class FileRun {
+    /** Computes every plane of a result into a sink. */
+    @FunctionalInterface
+    public interface Rendering {
+        void render(Hyperstack result, Job job, TileSink sink);
+    }
+
     private final Call call;
     private final Task task;
-    private final Compression compression;
+    private final Reading reading;
+    private final Saving saving;
     private final boolean overwrite;
 
     FileRun(Call call) {
         this.call = call;
         task = call.command.task(call.options);
-        compression = Compression.named(call.extras.getOrDefault(Call.COMPRESS, "none"));
+        reading = new Reading(call.extras);
+        boolean forCloud = call.extras.containsKey(Call.COG);
+        saving = new Saving(Compression.named(call.extras.getOrDefault(Call.COMPRESS, forCloud ? "deflate" : "none")), forCloud);
         overwrite = call.extras.containsKey(Call.OVERWRITE);
+    }
+
+    /** The same run on another machine, from the words that this one gives. */
+    public static FileRun of(List<String> words) {
+        return new FileRun(new Call(Catalog.find(words.get(0)), words.subList(1, words.size())));
+    }
+
+    public List<String> words() {
+        return call.words;
+    }
+
+    public int threads() {
+        return task.threads();
+    }
+
+    public boolean isSeries() {
+        return call.command.isSeries();
+    }
+
+    public boolean overwrites() {
+        return overwrite;
+    }
+
+    public Opening opening() {
+        return new Opening(reading);
     }
 
     boolean drawsScene() {
         return task.scene() != null;
     }
 
+    public void run(Piece piece, Function<String, WritableLocation> locate, Monitor monitor, int threads) {
+        run(piece, locate, monitor, threads, (result, job, sink) -> job.render(result, result.bounds(), sink));
+    }
+
     /** There is one output in all, or one for each input. None is in place until all are complete. */
-    void run(List<Path> inputs, List<Path> outputs, ConsoleMonitor console) {
-        outputs.forEach(output -> PendingFile.checkTarget(output, overwrite));
-        List<PendingFile> files = new ArrayList<>();
+    public void run(Piece piece, Function<String, WritableLocation> locate, Monitor monitor, int threads, Rendering rendering) {
+        List<WritableLocation> outputs = piece.outputs(locate);
+        outputs.forEach(output -> output.checkTarget(overwrite));
+        List<Draft> drafts = new ArrayList<>();
+        List<RasterWriter> writers = new ArrayList<>();
         try {
             // The inputs are closed before the renaming, since an output may replace one.
-            try (Inputs opened = new Inputs()) {
-                List<InputImage> images = inputs.isEmpty()
-                        ? Collections.singletonList(InputImage.of(Objects.requireNonNull(task.scene())))
-                        : opened.openOnOneGrid(inputs);
-                outputs.forEach(output -> files.add(new PendingFile(output, overwrite)));
-                List<String> names = inputs.stream().map(Path::toString).collect(Collectors.toList());
-                names.add(
-                        outputs.size() == 1
-                                ? outputs.get(0).toString()
-                                : outputs.get(0).resolveSibling(".") + File.separator);
-                write(images, files, call.repeated(names), console);
+            try (Opening opening = opening()) {
+                History history = new History(monitor);
+                Job job = new Job(threads, history);
+                List<Raster> results = results(piece, sources(piece, locate, opening), job, opening);
+                for (int i = 0; i < outputs.size(); i++) {
+                    drafts.add(outputs.get(i).draft(overwrite));
+                    writers.add(saving.writer(results.get(i), outputs.get(i).name(), drafts.get(i), job));
+                }
+                rendering.render(together(results), job, sink(results, writers));
+                opening.notes().forEach(job::noteOnce);
+                String line = line(piece, outputs);
+                List<List<String>> histories = results.stream()
+                        .map(result -> history.after(result.meaning.history, line, "#"))
+                        .collect(Collectors.toList());
+                IntStream.range(0, writers.size()).forEach(i -> writers.get(i).finish(histories.get(i)));
             }
-            files.forEach(PendingFile::commit);
+            for (int i = 0; i < outputs.size(); i++) {
+                boolean replaces = outputs.get(i).exists();
+                drafts.get(i).commit();
+                Sidecars.retire(outputs.get(i), replaces, monitor::note);
+            }
         } finally {
-            files.forEach(PendingFile::close);
-            console.close();
+            writers.forEach(RasterWriter::close);
+            drafts.forEach(Draft::close);
         }
     }
 
-    private void write(List<InputImage> images, List<PendingFile> files, String line, ConsoleMonitor console) {
-        History history = new History(console);
-        Job job = task.job(history);
-        List<Hyperstack> sources = images.stream().map(InputImage::image).collect(Collectors.toList());
-        List<Hyperstack> results = sources.size() == 1
-                ? Collections.singletonList(task.apply(sources.get(0), job))
-                : task.applyToDates(sources, job);
-        Hyperstack all = Hyperstack.alongTime(results);
-        if (files.size() < results.size()) {
-            results = Collections.singletonList(all);
+    /** One for each output. */
+    public List<Raster> sources(Piece piece, Function<String, WritableLocation> locate, Opening opening) {
+        List<Location> inputs = piece.inputs(locate);
+        if (inputs.isEmpty()) {
+            return Collections.singletonList(Raster.of(Objects.requireNonNull(task.scene())));
         }
-        List<TiffWriter> writers = new ArrayList<>();
+        if (!isSeries()) {
+            return Collections.singletonList(Formats.open(inputs.get(0), opening));
+        }
+        List<Raster> dates = Folders.dates(inputs, opening);
+        return piece.outputs.size() < dates.size() ? Collections.singletonList(Dates.join(dates)) : dates;
+    }
+
+    /** What each output stores. */
+    public List<Raster> results(Piece piece, List<Raster> sources, Job job, Opening opening) {
+        opening.notes().forEach(job::noteOnce);
+        List<Hyperstack> filtered = sources.size() == 1
+                ? Collections.singletonList(task.apply(sources.get(0).image(), job))
+                : task.applyToDates(Dates.images(sources), job);
+        return IntStream.range(0, sources.size())
+                .mapToObj(i -> saving.raster(sources.get(i), filtered.get(i), task.keepsType(filtered.get(i)), piece.outputs.get(i), job::noteOnce))
+                .collect(Collectors.toList());
+    }
+
+    /** All their planes, one output's after another's. */
+    public static Hyperstack together(List<Raster> results) {
+        return Hyperstack.alongTime(results.stream().map(result -> result.stored).collect(Collectors.toList()));
+    }
+
+    private static TileSink sink(List<Raster> results, List<RasterWriter> writers) {
         List<TileSink> planeSinks = new ArrayList<>();
-        for (int i = 0; i < files.size(); i++) {
-            Hyperstack result = results.get(i);
-            TiffWriter writer =
-                    new TiffWriter(result, images.get(i).metadata(), task.keepsType(result), compression, files.get(i));
-            writers.add(writer);
-            int first = planeSinks.size();
-            planeSinks.addAll(
-                    Collections.nCopies(result.axes().planes(), (plane, tile) -> writer.accept(plane - first, tile)));
-        }
-        job.render(all, all.bounds(), (plane, tile) -> planeSinks.get(plane).accept(plane, tile));
-        if (images.stream().anyMatch(InputImage::hasRounded)) {
-            history.note(TiffReader.ROUNDED);
-        }
         for (int i = 0; i < writers.size(); i++) {
-            writers.get(i).finish(history.after(images.get(i).metadata().history(), line, "#"));
+            RasterWriter writer = writers.get(i);
+            int first = planeSinks.size();
+            planeSinks.addAll(Collections.nCopies(results.get(i).stored.axes().planes(), (plane, tile) -> writer.accept(plane - first, tile)));
         }
+        return (plane, tile) -> planeSinks.get(plane).accept(plane, tile);
+    }
+
+    private String line(Piece piece, List<WritableLocation> outputs) {
+        List<String> names = new ArrayList<>(piece.inputs);
+        String folder = outputs.get(0).parent().toString();
+        names.add(outputs.size() == 1 ? piece.outputs.get(0) : (folder.isEmpty() ? "." : folder) + "/");
+        return call.repeated(names);
     }
 }

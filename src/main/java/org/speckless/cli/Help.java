@@ -55,7 +55,7 @@ final class Help {
                     : "--" + option.name() + " " + defaults.get(option.name());
             text.append(line(flag, option.help() + (option.isFlag() ? "" : " Takes " + option.allowed() + ".")));
         }
-        Call.extraFlags(command).forEach((flag, help) -> text.append(line("--" + flag, help)));
+        Call.extraFlags(command).forEach((flag, help) -> text.append(line("--" + Call.shown(flag), help)));
         return text.append("\nOptions are shown with their defaults.\n").toString();
     }
 

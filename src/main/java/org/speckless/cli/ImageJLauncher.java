@@ -10,7 +10,7 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import org.speckless.image.BadInputException;
-import org.speckless.tiff.FileErrors;
+import org.speckless.io.source.FileErrors;
 
 /** Starts the ImageJ that came with the build, with nothing but Speckless in its plugins folder. */
 final class ImageJLauncher {

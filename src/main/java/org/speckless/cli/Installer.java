@@ -15,8 +15,8 @@ import net.imglib2.img.Img;
 import org.apache.commons.math3.special.Gamma;
 import org.scijava.command.Command;
 import org.speckless.image.BadInputException;
-import org.speckless.tiff.FileErrors;
-import org.speckless.tiff.PendingFile;
+import org.speckless.io.source.FileErrors;
+import org.speckless.io.source.PendingFile;
 
 /** Copies the plugin into a Fiji or plain ImageJ folder, with only those libraries that it does not have yet. */
 final class Installer {
@@ -82,7 +82,6 @@ final class Installer {
         libraries.put("imglib2", Img.class);
         libraries.put("scijava-common", Command.class);
         libraries.put("commons-math3", Gamma.class);
-        libraries.put("aircompressor", io.airlift.compress.Compressor.class);
         return libraries;
     }
 

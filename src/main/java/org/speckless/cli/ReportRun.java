@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
 import org.speckless.command.spi.Findings;
@@ -18,20 +19,29 @@ import org.speckless.command.spi.ImageInput;
 import org.speckless.command.spi.Report;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
+import org.speckless.io.Opening;
+import org.speckless.io.Reading;
+import org.speckless.io.format.Formats;
+import org.speckless.io.source.FileErrors;
+import org.speckless.io.source.LocalFile;
+import org.speckless.io.source.PendingFile;
 import org.speckless.quality.Sheet;
-import org.speckless.tiff.FileErrors;
-import org.speckless.tiff.PendingFile;
 
 /** A measuring command, from files to standard output, and to a picture if it draws one. */
 final class ReportRun {
     private final Call call;
     private final Report report;
+
+    /** For the input alone; the others are results, and plain. */
+    private final Reading reading;
+
     private final Map<String, String> otherFiles = new LinkedHashMap<>();
     private final @Nullable Path picture;
 
     ReportRun(Call call) {
         this.call = call;
         report = call.command.report(call.options);
+        reading = new Reading(call.extras);
         List<String> required = call.command.images().stream()
                 .filter(ImageInput::isRequired)
                 .map(ImageInput::name)
@@ -56,15 +66,17 @@ final class ReportRun {
 
     int run(PrintStream out, PrintStream err) {
         if (picture != null) {
-            PendingFile.checkTarget(picture, call.extras.containsKey(Call.OVERWRITE));
+            new LocalFile(picture).checkTarget(call.extras.containsKey(Call.OVERWRITE));
         }
         Findings findings;
-        try (Inputs inputs = new Inputs();
+        try (Opening opening = new Opening(reading);
+ Opening plain = new Opening(Reading.USUAL);
                 ConsoleMonitor console = new ConsoleMonitor(err, "")) {
-            Hyperstack image = inputs.open(Paths.get(call.files.get(0))).image();
+            Hyperstack image = open(call.files.get(0), opening);
             Map<String, Hyperstack> others = new HashMap<>();
             otherFiles.forEach((name, file) ->
-                    others.put(name, inputs.open(Paths.get(file)).image()));
+                    others.put(name, open(file, plain)));
+            Stream.of(opening, plain).flatMap(files -> files.notes().stream()).distinct().forEach(console::note);
             findings = report.measure(image, others, null, Report.lastDate(image), console);
         }
         List<Map<String, Object>> rows = findings.rows();
@@ -83,8 +95,11 @@ final class ReportRun {
         return Main.DONE;
     }
 
+    private static Hyperstack open(String name, Opening opening) {
+        return Formats.open(new LocalFile(Paths.get(name)), opening).image();
+    }
+
     private void save(Sheet sheet, Path path) {
-        System.setProperty("java.awt.headless", "true");
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         try (PendingFile file = new PendingFile(path, call.extras.containsKey(Call.OVERWRITE))) {
             ImageIO.write(sheet.draw(), "png", png);

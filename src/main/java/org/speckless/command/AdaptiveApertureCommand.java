@@ -7,8 +7,8 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.ColourCommand;
 import org.speckless.filter.vector.AdaptiveAperture;
 import org.speckless.filter.vector.VectorMedian;
-import org.speckless.image.Filter;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 
 /** Voskoboinikov and Kuznetsov 2005. */
 @Plugin(

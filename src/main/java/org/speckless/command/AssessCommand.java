@@ -7,6 +7,8 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Analysis;
+import org.speckless.command.spi.Auto;
+import org.speckless.command.spi.Option;
 import org.speckless.command.spi.ReportCommand;
 import org.speckless.noise.Scale;
 import org.speckless.noise.Scales;
@@ -22,11 +24,11 @@ import org.speckless.quality.Assessment;
         attrs = @Attr(name = "no-record"))
 public final class AssessCommand extends ReportCommand {
     @SuppressWarnings("UnusedVariable") // Read as an ImageInput.
-    @Parameter(label = "Filtered image", description = "The filter's result.")
+    @Parameter(label = "Filtered image", autoFill = false, description = "The filter's result.")
     private @Nullable Img<?> filtered;
 
     @SuppressWarnings("UnusedVariable")
-    @Parameter(label = "Truth", required = false, description = "The scene without noise, for PSNR and SSIM.")
+    @Parameter(label = "Truth", required = false, autoFill = false, description = "The scene without noise, for PSNR and SSIM.")
     private @Nullable Img<?> truth;
 
     @Parameter(
@@ -37,10 +39,10 @@ public final class AssessCommand extends ReportCommand {
             persist = false,
             description =
                     "Peak value for PSNR and SSIM. Auto is 255 for a truth within 0 to 255 and above 1, else the truth's largest.")
-    private @Nullable Double peak;
+    private String peak = Option.AUTO;
 
     @Override
     protected Analysis analysis(Scale given) {
-        return Analysis.perPlane(given, Scales.Use.WINDOW, new Assessment(peak));
+        return Analysis.perPlane(given, Scales.Use.WINDOW, new Assessment(Auto.number(peak)));
     }
 }

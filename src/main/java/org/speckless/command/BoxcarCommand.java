@@ -5,8 +5,8 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.ScaleCommand;
-import org.speckless.image.Filter;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Filter;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 

@@ -6,8 +6,8 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.compare.Comparison;
 import org.speckless.command.spi.Analysis;
-import org.speckless.command.spi.Comparison;
 import org.speckless.command.spi.SheetCommand;
 import org.speckless.noise.Scale;
 
@@ -21,7 +21,7 @@ import org.speckless.noise.Scale;
         attrs = @Attr(name = "no-record"))
 public final class CompareCommand extends SheetCommand {
     @SuppressWarnings("UnusedVariable") // Read as an ImageInput.
-    @Parameter(label = "Truth", required = false, description = "The scene without noise, for PSNR and SSIM.")
+    @Parameter(label = "Truth", required = false, autoFill = false, description = "The scene without noise, for PSNR and SSIM.")
     private @Nullable Img<?> truth;
 
     @Parameter(

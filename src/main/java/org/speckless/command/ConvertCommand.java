@@ -6,15 +6,15 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.ScaleCommand;
 import org.speckless.filter.speckle.Conversion;
-import org.speckless.image.Filter;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.Scale;
 
 /** Conversion between scales, and from any TIFF layout to a plain one. */
 @Plugin(
         type = Command.class,
         label = "Speckless Convert",
-        description = "Converts between intensity, amplitude and dB, or rewrites a file so that ImageJ can open it.",
+        description = "Converts between intensity, amplitude and dB, or turns any file that Speckless reads into a TIFF.",
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))
@@ -25,6 +25,11 @@ public final class ConvertCommand extends ScaleCommand {
             persist = false,
             description = "The scale of the result.")
     private String to = "same";
+
+    @Override
+    protected boolean changesValues() {
+        return !to.equals("same");
+    }
 
     @Override
     protected Filter filter() {

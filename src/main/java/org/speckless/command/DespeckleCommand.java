@@ -5,11 +5,12 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
+import org.speckless.command.spi.Option;
 import org.speckless.filter.network.NetworkDespeckle;
 import org.speckless.filter.nonlocal.Despeckle;
 import org.speckless.filter.nonlocal.Quality;
-import org.speckless.image.Filter;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 
 /** A small trained network, or a non-local filter of the BM3D family. */
 @Plugin(
@@ -27,6 +28,7 @@ public final class DespeckleCommand extends NoiseCommand {
             label = "Method",
             choices = {"network", "patches"},
             persist = false,
+            style = Option.RARE,
             description =
                     "Network was trained on simulated scenes. Patches is untrained, and filters similar patches together.")
     private String method = "network";

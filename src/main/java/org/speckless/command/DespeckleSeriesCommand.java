@@ -1,13 +1,14 @@
 package org.speckless.command;
 
-import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.NoiseSeriesCommand;
+import org.speckless.command.spi.Option;
 import org.speckless.filter.series.DespeckleSeries;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 
 /** After RABASAR, Zhao et al. 2019. */
 @Plugin(
@@ -37,10 +38,10 @@ public final class DespeckleSeriesCommand extends NoiseSeriesCommand {
             persist = false,
             description =
                     "For loops and volumes: how many frames around each one help it, following small motion. Auto is 7 for a display, and for radar all dates, without motion.")
-    private @Nullable Integer frames;
+    private String frames = Option.AUTO;
 
     @Override
     protected Filter filter() {
-        return new DespeckleSeries(quality.equals("best"), strength, frames).filter(noise());
+        return new DespeckleSeries(quality.equals("best"), strength, Auto.whole(frames)).filter(noise());
     }
 }

@@ -7,8 +7,8 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.FilterCommand;
 import org.speckless.filter.stripe.Destripe;
 import org.speckless.filter.stripe.StripeMethod;
-import org.speckless.image.Filter;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 
 /** Gektin and Zaitsev 2013, with our own methods beside theirs. */
 @Plugin(

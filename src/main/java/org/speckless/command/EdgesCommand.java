@@ -6,7 +6,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.ScaleCommand;
 import org.speckless.filter.speckle.Edges;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 
 /** The Gaussian-Gamma bi-window edge strength map. */
 @Plugin(

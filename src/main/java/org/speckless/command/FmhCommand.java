@@ -6,8 +6,8 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.FilterCommand;
 import org.speckless.filter.rank.FirMedianHybrid;
-import org.speckless.image.Filter;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 
 /** The FIR-median hybrid. */
 @Plugin(

@@ -6,7 +6,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.SeriesCommand;
 import org.speckless.filter.series.FrameAverage;
 import org.speckless.filter.series.Series;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scales;
 

@@ -1,13 +1,14 @@
 package org.speckless.command;
 
-import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.NoiseCommand;
+import org.speckless.command.spi.Option;
 import org.speckless.filter.speckle.Frost;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
 
 /** Frost, Stiles, Shanmugan and Holtzman 1982. */
@@ -29,11 +30,11 @@ public final class FrostCommand extends NoiseCommand {
             required = false,
             persist = false,
             description = "Larger keeps more detail and more speckle. Auto is 0.35 over sigma squared.")
-    private @Nullable Double damping;
+    private String damping = Option.AUTO;
 
     @Override
     protected Filter filter() {
-        Double given = damping;
+        Double given = Auto.number(damping);
         return LinearPlane.filter(
                 noise(),
                 (input, job) -> given != null

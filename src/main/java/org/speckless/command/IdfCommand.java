@@ -6,8 +6,8 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.filter.speckle.Idf;
-import org.speckless.image.Filter;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
 
 /** Zhu, Shui and Zhang 2014, doi:10.3724/SP.J.1146.2013.00228. */

@@ -1,17 +1,17 @@
 package org.speckless.command;
 
-import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.NoiseSeriesCommand;
 import org.speckless.command.spi.Option;
 import org.speckless.filter.series.Kalman;
 import org.speckless.filter.series.KalmanSettings;
 import org.speckless.filter.series.Series;
-import org.speckless.image.Filter;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.Scales;
 
 /** Liashuk, Vishnevyy and Zhuk: the homomorphic two-stage filter. */
@@ -40,10 +40,10 @@ public final class KalmanCommand extends NoiseSeriesCommand {
 
     @Parameter(
             label = "Keep each frame's mean",
-            required = false,
+            choices = {"auto", "true", "false"}, required = false,
             persist = false,
             description = "Rescale each frame to its input's mean. Auto is on, except for variant paper.")
-    private @Nullable Boolean level;
+    private String level = Option.AUTO;
 
     @Parameter(
             label = "Noise correlation, x",
@@ -53,7 +53,7 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             persist = false,
             style = Option.RARE,
             description = "Correlation of the log noise between neighbours in a row.")
-    private @Nullable Double noisex;
+    private String noisex = Option.AUTO;
 
     @Parameter(
             label = "Noise correlation, y",
@@ -63,7 +63,7 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             persist = false,
             style = Option.RARE,
             description = "Correlation of the log noise between neighbours in a column.")
-    private @Nullable Double noisey;
+    private String noisey = Option.AUTO;
 
     @Parameter(
             label = "Noise correlation, t",
@@ -73,7 +73,7 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             persist = false,
             style = Option.RARE,
             description = "Correlation of the log noise between neighbours in time; for variant paper.")
-    private @Nullable Double noiset;
+    private String noiset = Option.AUTO;
 
     @Parameter(
             label = "Scene correlation, x",
@@ -83,7 +83,7 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             persist = false,
             style = Option.RARE,
             description = "Correlation of the log scene between neighbours in a row.")
-    private @Nullable Double scenex;
+    private String scenex = Option.AUTO;
 
     @Parameter(
             label = "Scene correlation, y",
@@ -93,7 +93,7 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             persist = false,
             style = Option.RARE,
             description = "Correlation of the log scene between neighbours in a column.")
-    private @Nullable Double sceney;
+    private String sceney = Option.AUTO;
 
     @Parameter(
             label = "Scene correlation, t",
@@ -103,7 +103,7 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             persist = false,
             style = Option.RARE,
             description = "Correlation of the log scene between neighbours in time; for variant paper.")
-    private @Nullable Double scenet;
+    private String scenet = Option.AUTO;
 
     @Parameter(
             label = "Scene mean (log)",
@@ -113,7 +113,7 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             persist = false,
             style = Option.RARE,
             description = "Mean of the scene's natural logarithm.")
-    private @Nullable Double mean;
+    private String mean = Option.AUTO;
 
     @Parameter(
             label = "Scene variance (log)",
@@ -123,18 +123,18 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             persist = false,
             style = Option.RARE,
             description = "Variance of the scene's natural logarithm.")
-    private @Nullable Double variance;
+    private String variance = Option.AUTO;
 
     @Override
     protected Filter filter() {
         KalmanSettings settings = new KalmanSettings(
                 Words.toChoice(KalmanSettings.Variant.class, variant),
                 Words.toChoice(KalmanSettings.Mode.class, mode),
-                level,
-                new KalmanSettings.Correlations(noisex, noisey, noiset),
-                new KalmanSettings.Correlations(scenex, sceney, scenet),
-                mean,
-                variance);
+                Auto.flag(level),
+                new KalmanSettings.Correlations(Auto.number(noisex), Auto.number(noisey), Auto.number(noiset)),
+                new KalmanSettings.Correlations(Auto.number(scenex), Auto.number(sceney), Auto.number(scenet)),
+                Auto.number(mean),
+                Auto.number(variance));
         Scales.Use use = variant.equals("paper") ? Scales.Use.WINDOW : Scales.Use.DISPLAY_IF_BYTES;
         return Series.causal(noise(), use, job -> new Kalman(settings, job));
     }

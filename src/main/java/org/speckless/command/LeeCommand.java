@@ -5,10 +5,11 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
+import org.speckless.command.spi.Option;
 import org.speckless.filter.rank.FirMedianHybrid;
 import org.speckless.filter.speckle.LocalStatistics;
-import org.speckless.image.Filter;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
 
 /** Lee's local-statistics filter of 1980. */
@@ -23,7 +24,7 @@ public final class LeeCommand extends NoiseCommand {
     @Parameter(label = SIZE_LABEL, min = "3", max = "255", stepSize = "2", persist = false, description = SIZE_HELP)
     private int size = 7;
 
-    @Parameter(label = POLISH_LABEL, persist = false, description = POLISH_HELP)
+    @Parameter(label = POLISH_LABEL, persist = false, style = Option.RARE, description = POLISH_HELP)
     private boolean polish = false;
 
     @Override

@@ -1,19 +1,20 @@
 package org.speckless.command;
 
-import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.NoiseCommand;
+import org.speckless.command.spi.Option;
 import org.speckless.command.spi.RankPairOptions;
 import org.speckless.filter.rank.FirMedianHybrid;
 import org.speckless.filter.rank.Law;
 import org.speckless.filter.rank.QuasiRange;
 import org.speckless.filter.rank.RankPair;
-import org.speckless.image.Filter;
 import org.speckless.image.Plane;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
 
 /** Lukin 1998, with thresholds from a false-alarm rate. */
@@ -39,19 +40,19 @@ public final class QuasiRangeCommand extends NoiseCommand {
             label = "Lower rank",
             min = "1",
             max = "65025",
-            required = false,
+            stepSize = "1", required = false,
             persist = false,
             description = RankPairOptions.LOWER_HELP)
-    private @Nullable Integer lower;
+    private String lower = Option.AUTO;
 
     @Parameter(
             label = "Upper rank",
             min = "1",
             max = "65025",
-            required = false,
+            stepSize = "1", required = false,
             persist = false,
             description = RankPairOptions.UPPER_HELP)
-    private @Nullable Integer upper;
+    private String upper = Option.AUTO;
 
     @Parameter(
             label = "Mode",
@@ -76,15 +77,15 @@ public final class QuasiRangeCommand extends NoiseCommand {
             persist = false,
             description =
                     "Ratio of the two ranks that marks an edge, instead of alarm; on the log scale, their difference.")
-    private @Nullable Double threshold;
+    private String threshold = Option.AUTO;
 
-    @Parameter(label = POLISH_LABEL, persist = false, description = POLISH_HELP)
+    @Parameter(label = POLISH_LABEL, persist = false, style = Option.RARE, description = POLISH_HELP)
     private boolean polish = false;
 
     @Override
     protected Filter filter() {
-        RankPair pair = new RankPair(size, Words.toChoice(Law.class, law), lower, upper);
-        QuasiRange method = new QuasiRange(pair, Words.toChoice(QuasiRange.Mode.class, mode), alarm, threshold);
+        RankPair pair = new RankPair(size, Words.toChoice(Law.class, law), Auto.whole(lower), Auto.whole(upper));
+        QuasiRange method = new QuasiRange(pair, Words.toChoice(QuasiRange.Mode.class, mode), alarm, Auto.number(threshold));
         return LinearPlane.filter(noise(), (input, job) -> {
             Plane result = method.apply(input, job);
             return polish ? FirMedianHybrid.polish(result) : result;

@@ -6,7 +6,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.SeriesCommand;
 import org.speckless.filter.series.Quegan;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 
 /** Quegan and Yu 2001. */
 @Plugin(

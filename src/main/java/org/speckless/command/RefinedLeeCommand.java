@@ -5,7 +5,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.filter.speckle.RefinedLee;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
 
 /** Lee 1981. */

@@ -6,7 +6,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.filter.rank.SigmaFilters;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
 
 /** Lee's sigma filter of 1983, as Lukin 1998 gives it. */

@@ -6,11 +6,13 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.ImageCommand;
+import org.speckless.command.spi.Option;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Filter;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.Scale;
 import org.speckless.noise.simulation.Scene;
 import org.speckless.noise.simulation.SensorFaults;
@@ -75,7 +77,7 @@ public final class SimulateCommand extends ImageCommand {
             required = false,
             persist = false,
             description = "Number of looks averaged, for every law but gaussian. Auto is 1.")
-    private @Nullable Double looks;
+    private String looks = Option.AUTO;
 
     @Parameter(
             label = "Sigma",
@@ -84,7 +86,7 @@ public final class SimulateCommand extends ImageCommand {
             required = false,
             persist = false,
             description = "Standard deviation of the gaussian law. Auto is 0.1.")
-    private @Nullable Double sigma;
+    private String sigma = Option.AUTO;
 
     @Parameter(
             label = "Correlation",
@@ -160,12 +162,14 @@ public final class SimulateCommand extends ImageCommand {
 
     @Override
     protected Filter filter() {
+        Double givenLooks = Auto.number(looks);
+        Double givenSigma = Auto.number(sigma);
         Speckle.Law chosen = Words.toChoice(Speckle.Law.class, law);
-        if (chosen == Speckle.Law.GAUSSIAN ? looks != null : sigma != null) {
+        if (chosen == Speckle.Law.GAUSSIAN ? givenLooks != null : givenSigma != null) {
             throw new BadInputException(
                     "law gaussian takes sigma and the other laws take looks; give the one that suits law " + law + ".");
         }
-        Speckle speckle = new Speckle(chosen, looks == null ? 1 : looks, sigma == null ? 0.1 : sigma, correlation);
+        Speckle speckle = new Speckle(chosen, givenLooks == null ? 1 : givenLooks, givenSigma == null ? 0.1 : givenSigma, correlation);
         SensorFaults faults = new SensorFaults(additive, stripes, striped, rows, impulses, peak);
         return new Simulator(Words.toChoice(Scale.class, scale), speckle, faults, frames, seed);
     }

@@ -6,7 +6,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.filter.speckle.Srad;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
 
 /** Yu and Acton 2002. */

@@ -1,16 +1,17 @@
 package org.speckless.command;
 
-import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.FilterCommand;
+import org.speckless.command.spi.Option;
 import org.speckless.command.spi.RankPairOptions;
 import org.speckless.filter.rank.Law;
 import org.speckless.filter.rank.RankPair;
-import org.speckless.image.Filter;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
 
 /** Lukin 1998. */
 @Plugin(
@@ -35,22 +36,22 @@ public final class SumRankCommand extends FilterCommand {
             label = "Lower rank",
             min = "1",
             max = "65025",
-            required = false,
+            stepSize = "1", required = false,
             persist = false,
             description = RankPairOptions.LOWER_HELP)
-    private @Nullable Integer lower;
+    private String lower = Option.AUTO;
 
     @Parameter(
             label = "Upper rank",
             min = "1",
             max = "65025",
-            required = false,
+            stepSize = "1", required = false,
             persist = false,
             description = RankPairOptions.UPPER_HELP)
-    private @Nullable Integer upper;
+    private String upper = Option.AUTO;
 
     @Override
     protected Filter filter() {
-        return new RankPair(size, Words.toChoice(Law.class, law), lower, upper).sumRank();
+        return new RankPair(size, Words.toChoice(Law.class, law), Auto.whole(lower), Auto.whole(upper)).sumRank();
     }
 }

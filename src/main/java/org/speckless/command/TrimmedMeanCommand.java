@@ -5,7 +5,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.FilterCommand;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 import org.speckless.order.window.RankMeans;
 
 /** The alpha-trimmed mean. */

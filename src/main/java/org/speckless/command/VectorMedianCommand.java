@@ -6,7 +6,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.ColourCommand;
 import org.speckless.filter.vector.VectorMedian;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 
 /** Astola, Haavisto and Neuvo 1990. */
 @Plugin(

@@ -6,7 +6,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.FilterCommand;
 import org.speckless.filter.rank.WeightedMedian;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 
 /** The centre-weighted median. */
 @Plugin(

@@ -5,11 +5,10 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.speckless.edge.window.BiWindows;
-import org.speckless.image.Filter;
-import org.speckless.image.Imgs;
-import org.speckless.image.Job;
 import org.speckless.image.Kernel;
-import org.speckless.image.MissingPixels;
+import org.speckless.image.img.Imgs;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
 
 /**
  * Edge strength and direction from Gaussian-Gamma bi-windows (Shui and Cheng 2012, doi:10.1109/LGRS.2012.2184521).
@@ -46,7 +45,7 @@ public final class EdgeMap {
         Job job = new Job(0, note -> {});
         Filter filter = (planes, unused) ->
                 planes.map(plane -> plane.map(value -> Math.max(0, value)).windowed(size, kernel));
-        return Imgs.filterToFloats(image, planes -> MissingPixels.around(filter, planes, job), job);
+        return Imgs.filterToFloats(image, planes -> filter.aroundMissing(planes, job), job);
     }
 
     /** The smaller mean over the larger across the strongest edge: 1 where flat, and at least 0.01. */

@@ -26,7 +26,7 @@ public final class Axes {
     }
 
     /** Such as "channel 2, frame 5"; empty for a lone plane. */
-    String describe(int plane) {
+    public String describe(int plane) {
         StringJoiner words = new StringJoiner(", ");
         if (channels > 1) {
             words.add("channel " + (plane % channels + 1));

@@ -11,7 +11,7 @@ public final class HeldPlane {
     private HeldPlane() {}
 
     /** The source, computed now within a region, beyond which it must not be read. */
-    public static Plane of(Plane source, Region region) {
+    private static Plane of(Plane source, Region region) {
         return of(source.read(region.overlap(source.bounds())), source.bounds());
     }
 

@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.speckless.image.rows.Rows;
 
 /** A whole image: planes of one size, made when asked for. Asking may be costly, since a filter surveys then. */
 public final class Hyperstack {
@@ -78,13 +79,19 @@ public final class Hyperstack {
         return origin.words.apply(channel);
     }
 
-    public Hyperstack withWords(IntFunction<List<String>> words) {
-        return new Hyperstack(bounds, axes, type, nodata, planes, new Origin(words, origin.whole, origin.indexInWhole));
+    /** Empty if the channel has none. */
+    public String name(int channel) {
+        return origin.names.apply(channel);
+    }
+
+    public Hyperstack withWords(IntFunction<String> names, IntFunction<List<String>> words) {
+        return new Hyperstack(
+                bounds, axes, type, nodata, planes, new Origin(names, words, origin.whole, origin.indexInWhole));
     }
 
     /** Says where these planes come from, so that a verdict on a channel is the same whichever part is filtered. */
     public Hyperstack partOf(Hyperstack whole, IntUnaryOperator indexInWhole) {
-        return new Hyperstack(bounds, axes, type, nodata, planes, new Origin(origin.words, whole, indexInWhole));
+        return new Hyperstack(bounds, axes, type, nodata, planes, new Origin(origin.names, origin.words, whole, indexInWhole));
     }
 
     /** For a filter: the image that this is part of, with its missing pixels NaN too; or else this. */
@@ -104,9 +111,63 @@ public final class Hyperstack {
         return new Hyperstack(bounds, newAxes, type, nodata, newPlanes, origin);
     }
 
+    public Hyperstack withType(SampleType other) {
+        return new Hyperstack(bounds, axes, other, nodata, planes, origin);
+    }
+
     /** The same planes, no longer of the original's quantity. */
     public Hyperstack asDerived() {
-        return new Hyperstack(bounds, axes, SampleType.DERIVED, nodata, planes, origin);
+        return withType(SampleType.DERIVED);
+    }
+
+    /** A part of every plane, as if there were no more. */
+    public Hyperstack crop(Region region) {
+        return new Hyperstack(
+                new Region(0, 0, region.width, region.height),
+                axes,
+                type,
+                nodata,
+                index -> plane(index).crop(region),
+                new Origin(origin.names, origin.words, origin.whole == null ? null : origin.whole.crop(region), origin.indexInWhole));
+    }
+
+    /** Some of the planes, which keep their channels' verdicts on the scale. */
+    public Hyperstack picked(Axes newAxes, IntUnaryOperator indexHere) {
+        return withPlanes(newAxes, index -> plane(indexHere.applyAsInt(index)))
+                .partOf(
+                        origin.whole == null ? this : origin.whole,
+                        index -> indexInWhole(indexHere.applyAsInt(index)));
+    }
+
+    /** Those channels alone, as if there were no others. They must be in order. */
+    public Hyperstack withChannels(int[] channels) {
+        IntUnaryOperator here = index -> index / channels.length * axes.channels + channels[index % channels.length];
+        Hyperstack whole = origin.whole;
+        boolean hasWhole = whole != null && whole.axes.channels == axes.channels;
+        return new Hyperstack(
+                bounds,
+                new Axes(channels.length, axes.slices, axes.frames),
+                type,
+                nodata,
+                index -> plane(here.applyAsInt(index)),
+                new Origin(
+                        channel -> name(channels[channel]),
+                        channel -> words(channels[channel]),
+                        whole != null && hasWhole ? whole.withChannels(channels) : null,
+                        index -> hasWhole ? indexInWhole(here.applyAsInt(index)) / axes.channels * channels.length + index % channels.length : index));
+    }
+
+    /** With factor × value + offset for each value, in place of any scale and offset that the file gave. */
+    public Hyperstack unpacked(double factor, double offset) {
+        SampleType unpacking = SampleType.FLOAT.calibrated(factor, offset);
+        Hyperstack whole = origin.whole == null ? null : origin.whole.unpacked(factor, offset);
+        return new Hyperstack(
+                bounds,
+                axes,
+                type.withUnits(1, 0).calibrated(factor, offset),
+                unpacking.value(Rows.toFloat(nodata)),
+                index -> plane(index).then(unpacking::toValues),
+                new Origin(origin.names, origin.words, whole, origin.indexInWhole));
     }
 
     /** Two derived channels for each of these: planes 2i and 2i + 1 come from plane i. */

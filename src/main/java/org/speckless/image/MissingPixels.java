@@ -1,12 +1,11 @@
 package org.speckless.image;
 
-/** Hides NaN, infinities and the nodata value from a filter, and puts them back in its result. */
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.speckless.image.rows.Rows;
+
+/** Hides NaN, infinities, the extreme floats and the nodata value from a filter, and puts them back in its result. */
 public final class MissingPixels {
     private MissingPixels() {}
-
-    public static Hyperstack around(Filter filter, Hyperstack image, Job job) {
-        return restored(filter.apply(hidden(image), job), image);
-    }
 
     /** The result with the image's own marks where it is NaN. */
     public static Hyperstack restored(Hyperstack result, Hyperstack image) {
@@ -19,37 +18,73 @@ public final class MissingPixels {
 
     /** With every missing pixel NaN. */
     public static Hyperstack hidden(Hyperstack image) {
+        return hidden(image, value -> {});
+    }
+
+    /** Tells the listener, from any thread, of a value that looks like a mark but is not known as one. */
+    public static Hyperstack hidden(Hyperstack image, java.util.function.DoubleConsumer suspects) {
         float mark = Rows.toFloat(image.nodata());
-        return image.map(plane -> plane.then(tile -> hide(tile, mark)));
+        AtomicBoolean told = new AtomicBoolean();
+        return image.map(plane -> plane.then(tile -> {
+            float suspect = hide(tile, mark);
+            if (!Float.isNaN(suspect) && !told.get() && standsAlone(tile, suspect) && !told.getAndSet(true)) {
+                suspects.accept(suspect);
+            }
+        }));
+    }
+
+    public static Plane hidden(Plane plane, float mark) {
+        return plane.then(tile -> hide(tile, mark));
     }
 
     private static boolean isMissing(float value, float mark) {
-        return !(Math.abs(value) <= Float.MAX_VALUE) || value == mark;
+        return !(Math.abs(value) <= Rows.LARGEST_VALID) || value == mark;
     }
 
-    private static boolean isPlainlyValid(Tile tile, float mark) {
+    private static boolean isPlainlyValid(float min, float max, float mark) {
+        return min >= -Rows.LARGEST_VALID && max <= Rows.LARGEST_VALID && !(mark >= min && mark <= max);
+    }
+
+    /** Returns a valid value that is of the size of the usual marks, or NaN. */
+    private static float hide(Tile tile, float mark) {
         float min = tile.min();
         float max = tile.max();
-        return Float.isFinite(min) && Float.isFinite(max) && !(mark >= min && mark <= max);
-    }
-
-    private static void hide(Tile tile, float mark) {
-        if (isPlainlyValid(tile, mark)) {
-            return;
+        if (isPlainlyValid(min, max, mark)) {
+            return isUsualMark(min) ? min : isUsualMark(max) ? max : Float.NaN;
         }
+        float suspect = Float.NaN;
         int width = tile.width();
         for (int y = 0; y < tile.height(); y++) {
             float[] row = tile.row(y);
             for (int x = 0; x < width; x++) {
                 if (isMissing(row[x], mark)) {
                     row[x] = Float.NaN;
+                } else if (isUsualMark(row[x])) {
+                    suspect = row[x];
                 }
             }
         }
+        return suspect;
+    }
+
+    private static boolean isUsualMark(float value) {
+        return value == -999 || value <= -9999 || value >= 1e20f;
+    }
+
+    /** Whether every other value is far nearer to 0. */
+    private static boolean standsAlone(Tile tile, float value) {
+        for (int y = 0; y < tile.height(); y++) {
+            for (int x = 0; x < tile.width(); x++) {
+                if (tile.row(y)[x] != value && tile.row(y)[x] / value > 0.4f) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     private static void restore(Tile tile, Plane original, float mark) {
-        if (isPlainlyValid(tile, mark)) {
+        if (isPlainlyValid(tile.min(), tile.max(), mark)) {
             return;
         }
         int width = tile.width();
@@ -69,7 +104,7 @@ public final class MissingPixels {
 
     /** For a result that overflowed or happens to equal nodata. */
     private static float nearestValid(float result, float mark, float original) {
-        float finite = Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, result));
+        float finite = Math.max(-Rows.LARGEST_VALID, Math.min(Rows.LARGEST_VALID, result));
         return finite == mark ? Math.nextAfter(finite, original) : finite;
     }
 }

@@ -76,7 +76,8 @@ public final class PaddedTile {
         return true;
     }
 
-    Tile pixels() {
+    /** With the halo. */
+    public Tile pixels() {
         return pixels;
     }
 }

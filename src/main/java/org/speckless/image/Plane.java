@@ -4,13 +4,12 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * A two-dimensional image whose pixels are read or computed a tile at a time, when asked for. A filter is a plane
  * derived from another, so a preview, a selection and a scene larger than memory all take the same path.
  */
-public final class Plane {
+public final class Plane implements Arithmetic {
     private final Region bounds;
     private final int reach;
     private final Consumer<Tile> source;
@@ -49,7 +48,7 @@ public final class Plane {
     }
 
     /** How far beyond a tile this plane reads to compute it. */
-    int reach() {
+    public int reach() {
         return reach;
     }
 
@@ -68,7 +67,7 @@ public final class Plane {
         return fillPadded(new Tile(core.grown(halo)), halo);
     }
 
-    /** This plane with each tile changed in place. */
+    @Override
     public Plane then(Consumer<Tile> change) {
         return new Plane(bounds, reach, source.andThen(change));
     }
@@ -81,177 +80,6 @@ public final class Plane {
     public Plane crop(Region region) {
         return new Plane(
                 new Region(0, 0, region.width, region.height), reach, tile -> fill(tile.shifted(region.x, region.y)));
-    }
-
-    /** Changes the first n values of a row in place. */
-    @FunctionalInterface
-    public interface RowChange {
-        void apply(float[] row, int n);
-    }
-
-    public Plane mapRows(RowChange change) {
-        return then(tile -> {
-            for (int y = 0; y < tile.height(); y++) {
-                change.apply(tile.row(y), tile.width());
-            }
-        });
-    }
-
-    /** Convenient, but a call for each pixel: hot paths use mapRows. */
-    public Plane map(DoubleUnaryOperator change) {
-        return mapRows((row, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] = (float) change.applyAsDouble(row[x]);
-            }
-        });
-    }
-
-    public Plane plus(float offset) {
-        return mapRows((row, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] += offset;
-            }
-        });
-    }
-
-    public Plane plus(Plane other, double factor) {
-        float weight = (float) factor;
-        return zipRows(other, (row, added, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] += weight * added[x];
-            }
-        });
-    }
-
-    public Plane times(double factor) {
-        float multiplier = Rows.toFloat(factor);
-        return mapRows((row, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] *= multiplier;
-            }
-        });
-    }
-
-    public Plane times(Plane other) {
-        return zipRows(other, (row, factors, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] *= factors[x];
-            }
-        });
-    }
-
-    public Plane over(Plane other) {
-        return zipRows(other, (row, divisors, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] /= divisors[x];
-            }
-        });
-    }
-
-    /** The natural logarithm of the values, each first raised to the floor. */
-    public Plane log(double floor) {
-        return atLeast((float) floor).mapRows(Logarithms::log);
-    }
-
-    public Plane sqrt() {
-        return mapRows((row, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] = (float) Math.sqrt(row[x]);
-            }
-        });
-    }
-
-    public Plane squared() {
-        return mapRows((row, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] *= row[x];
-            }
-        });
-    }
-
-    /** Missing pixels stay missing. */
-    public Plane atLeast(float floor) {
-        return mapRows((row, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] = Math.max(row[x], floor);
-            }
-        });
-    }
-
-    /** This plane, moved a share of the way to the other. */
-    public Plane mix(Plane other, double share) {
-        float step = (float) share;
-        return zipRows(other, (row, target, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] += step * (target[x] - row[x]);
-            }
-        });
-    }
-
-    public Plane exp() {
-        return mapRows(Logarithms::exp);
-    }
-
-    /** Changes the first n values of a row in place, given another plane's. */
-    @FunctionalInterface
-    public interface RowZip {
-        void apply(float[] row, float[] other, int n);
-    }
-
-    public Plane zipRows(Plane second, RowZip change) {
-        return then(tile -> {
-            Tile other = second.read(tile.region());
-            for (int y = 0; y < tile.height(); y++) {
-                change.apply(tile.row(y), other.row(y), tile.width());
-            }
-        });
-    }
-
-    public Plane zip(Plane second, java.util.function.DoubleBinaryOperator formula) {
-        return zipRows(second, (row, other, n) -> {
-            for (int x = 0; x < n; x++) {
-                row[x] = (float) formula.applyAsDouble(row[x], other[x]);
-            }
-        });
-    }
-
-    /** A value from the values of three planes. */
-    @FunctionalInterface
-    public interface Ternary {
-        double apply(double first, double second, double third);
-    }
-
-    public Plane zip(Plane second, Plane third, Ternary formula) {
-        return then(tile -> {
-            Tile b = second.read(tile.region());
-            Tile c = third.read(tile.region());
-            for (int y = 0; y < tile.height(); y++) {
-                float[] row = tile.row(y);
-                for (int x = 0; x < tile.width(); x++) {
-                    row[x] = (float) formula.apply(row[x], b.row(y)[x], c.row(y)[x]);
-                }
-            }
-        });
-    }
-
-    /** This plane, missing wherever the other is. */
-    public Plane missingLike(Plane other) {
-        return zip(other, (value, model) -> Double.isNaN(model) ? model : value);
-    }
-
-    /** This plane, with the other's pixels where its own are missing. */
-    public Plane orElse(Plane other) {
-        return then(tile -> {
-            if (tile.hasMissing()) {
-                Tile substitute = other.read(tile.region());
-                for (int y = 0; y < tile.height(); y++) {
-                    float[] row = tile.row(y);
-                    for (int x = 0; x < tile.width(); x++) {
-                        row[x] = Float.isNaN(row[x]) ? substitute.row(y)[x] : row[x];
-                    }
-                }
-            }
-        });
     }
 
     /** This plane through a kernel that looks at square windows. Missing pixels stay missing. */

@@ -73,7 +73,7 @@ public final class Region {
     }
 
     /** The pixels that cover this region in a copy of its plane that has another size. */
-    Region scaled(Region from, Region to) {
+    public Region scaled(Region from, Region to) {
         int left = (int) ((long) x * to.width / from.width);
         int top = (int) ((long) y * to.height / from.height);
         int right = (int) (((long) (x + width) * to.width + from.width - 1) / from.width);

@@ -1,12 +1,15 @@
 package org.speckless.image;
 
+import java.util.stream.DoubleStream;
+import org.speckless.image.rows.Rows;
+
 /** How an image stores its values, and so what happens to a result that is stored the same way. */
 public final class SampleType {
-    public static final SampleType FLOAT = new SampleType(Kind.FLOAT, 0, 0, Line.IDENTITY, Line.IDENTITY);
+    public static final SampleType FLOAT = new SampleType(Kind.FLOAT, 0, 0, Curve.IDENTITY, Curve.IDENTITY);
     /** Read as intensity, the squared modulus. */
-    public static final SampleType COMPLEX = new SampleType(Kind.COMPLEX, 0, 0, Line.IDENTITY, Line.IDENTITY);
+    public static final SampleType COMPLEX = new SampleType(Kind.COMPLEX, 0, 0, Curve.IDENTITY, Curve.IDENTITY);
     /** Floats that measure something other than the image's own quantity. */
-    public static final SampleType DERIVED = new SampleType(Kind.DERIVED, 0, 0, Line.IDENTITY, Line.IDENTITY);
+    public static final SampleType DERIVED = new SampleType(Kind.DERIVED, 0, 0, Curve.IDENTITY, Curve.IDENTITY);
 
     private enum Kind {
         INTEGER,
@@ -18,10 +21,10 @@ public final class SampleType {
     private final Kind kind;
     private final double min;
     private final double max;
-    private final Line calibration;
-    private final Line units;
+    private final Curve calibration;
+    private final Curve units;
 
-    private SampleType(Kind kind, double min, double max, Line calibration, Line units) {
+    private SampleType(Kind kind, double min, double max, Curve calibration, Curve units) {
         this.kind = kind;
         this.min = min;
         this.max = max;
@@ -31,7 +34,7 @@ public final class SampleType {
 
     /** A GeoTIFF's scale and offset: planes keep the stored numbers, and only filters that care about scale apply them. */
     public SampleType withUnits(double gain, double offset) {
-        return new SampleType(kind, min, max, calibration, new Line(gain, offset));
+        return new SampleType(kind, min, max, calibration, Curve.line(gain, offset));
     }
 
     public boolean hasUnits() {
@@ -47,12 +50,25 @@ public final class SampleType {
     }
 
     public static SampleType integer(double min, double max) {
-        return new SampleType(Kind.INTEGER, min, max, Line.IDENTITY, Line.IDENTITY);
+        return new SampleType(Kind.INTEGER, min, max, Curve.IDENTITY, Curve.IDENTITY);
     }
 
     /** Integers that stand for gain × stored + offset, which is also how ImageJ holds signed 16-bit data. */
     public SampleType calibrated(double gain, double offset) {
-        return new SampleType(kind, min, max, new Line(gain, offset), units);
+        return new SampleType(kind, min, max, calibration.then(gain, offset), units);
+    }
+
+    /** Integers from 0 that stand for a table's entries, as under one of ImageJ's calibration curves. */
+    public SampleType calibrated(float[] table) {
+        return new SampleType(kind, min, max, Curve.table(table), units);
+    }
+
+    /** Whether a stored number means the same in both. */
+    public boolean storesLike(SampleType other) {
+        return kind == other.kind
+                && min == other.min
+                && max == other.max
+                && DoubleStream.of(0, 1, max).allMatch(stored -> value(stored) == other.value(stored));
     }
 
     public boolean isInteger() {
@@ -89,7 +105,8 @@ public final class SampleType {
 
     /** The value that a stored number stands for. */
     public float value(double stored) {
-        return (float) calibration.apply(stored);
+        // An extreme float is a mark, and must stay one.
+        return Math.abs(stored) == Float.MAX_VALUE ? (float) stored : Rows.toFloat(calibration.apply(stored));
     }
 
     /** The number to store for a value: integers are rounded and clamped, but never onto nodata. */
@@ -106,29 +123,5 @@ public final class SampleType {
         }
         boolean up = rounded == min || (rounded < max && unrounded > rounded);
         return up ? rounded + 1 : rounded - 1;
-    }
-
-    private static final class Line {
-        static final Line IDENTITY = new Line(1, 0);
-
-        private final double gain;
-        private final double offset;
-
-        Line(double gain, double offset) {
-            this.gain = gain;
-            this.offset = offset;
-        }
-
-        boolean isIdentity() {
-            return gain == 1 && offset == 0;
-        }
-
-        double apply(double value) {
-            return gain * value + offset;
-        }
-
-        double invert(double value) {
-            return (value - offset) / gain;
-        }
     }
 }

@@ -134,7 +134,7 @@ public final class Tile {
     }
 
     /** Leaves the pixels undefined. */
-    void moveTo(Region target) {
+    public void moveTo(Region target) {
         int capacity = rows.length == 0 ? 0 : rows[0].length;
         if (target.height > rows.length || target.width > capacity) {
             rows = new float[Math.max(target.height, rows.length)][Math.max(target.width, capacity)];

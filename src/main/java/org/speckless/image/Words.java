@@ -36,6 +36,16 @@ public final class Words {
         return (text.matches("(?s)\\s*[=+@-].*") ? "'" : "") + text.replaceAll("\\p{Cntrl}", " ");
     }
 
+    /** A file's own text, short and on one line, for a message. */
+    public static String quoted(String text) {
+        return '"' + (text.length() > 80 ? text.substring(0, 80) + "..." : text).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?") + '"';
+    }
+
+    /** Text that a shell takes as one word. */
+    public static String forShell(String word) {
+        return word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
     /** THREE_RANK is written three-rank. */
     public static String of(Enum<?> choice) {
         return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -1,2 +1,2 @@
-/** Internal: planes, tiles, missing pixels, threads, progress and cancellation. */
+/** Internal: planes, tiles, axes and missing pixels. */
 package org.speckless.image;

@@ -3,6 +3,7 @@ package org.speckless.imagej;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.PlugIn;
+import java.util.Collections;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.speckless.command.spi.Catalog;
@@ -16,19 +17,26 @@ public final class Bridge implements PlugIn {
     /** The argument is the Command's class name. */
     @Override
     public void run(String commandClass) {
-        CommandSpec command = Catalog.find(commandClass);
-        Errors.reporting(command.title(), () -> run(command, WindowManager.getCurrentImage()));
+        run(Catalog.find(commandClass), WindowManager.getCurrentImage(), Collections.emptyMap());
     }
 
-    private static void run(CommandSpec command, @Nullable ImagePlus image) {
-        if (image == null && command.alwaysNeedsImage()) {
-            throw Request.noImage();
-        }
-        boolean interactive = MacroOptions.areAbsent();
-        Map<String, String> values = interactive ? new OptionsDialog(command, image).ask() : MacroOptions.current();
-        new Request(command, values, image).run();
-        if (interactive) {
-            MacroOptions.record(values);
-        }
+    /** A dialog starts from the given values, and for other options from those that it remembers. */
+    static void run(CommandSpec command, @Nullable ImagePlus image, Map<String, String> start) {
+        Errors.reporting(command.title(), () -> {
+            if (image == null && command.alwaysNeedsImage()) {
+                throw Request.noImage();
+            }
+            if (!MacroOptions.areAbsent()) {
+                new Request(command, MacroOptions.current(), image).run();
+                return;
+            }
+            Recording.takeOver();
+            Map<String, String> values = new OptionsDialog(command, image, start).ask();
+            Request request = new Request(command, values, image);
+            ImagePlus input = request.drawsScene() ? null : image;
+            boolean elsewhere = !start.isEmpty() || WindowManager.getCurrentImage() != image;
+            boolean madeImage = request.run();
+            Recording.record(command.menuLabel(), values, input, elsewhere, madeImage);
+        });
     }
 }

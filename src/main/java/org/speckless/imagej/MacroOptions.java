@@ -1,9 +1,7 @@
 package org.speckless.imagej;
 
-import ij.IJ;
 import ij.Macro;
 import ij.macro.Interpreter;
-import ij.plugin.frame.Recorder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -78,9 +76,13 @@ final class MacroOptions {
                 .collect(Collectors.joining(" ", "run(\"" + label + "\", \"", "\");"));
     }
 
+    static String escaped(String value) {
+        return value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
+    }
+
     /** Brackets and escapes keep a title or path from being read as further options or macro code. */
     private static String word(String key, String value) {
-        String text = value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n");
+        String text = escaped(value);
         return value.equals("true") ? key : key + "=" + (value.matches("[\\w.,+-]+") ? text : "[" + text + "]");
     }
 
@@ -106,19 +108,6 @@ final class MacroOptions {
             }
         }
         return values;
-    }
-
-    /** By name, so that labels can change without breaking recorded macros. */
-    static void record(Map<String, String> values) {
-        if (IJ.recording()) {
-            String label = Recorder.getCommand();
-            Recorder.resetCommandOptions();
-            Recorder.disableCommandRecording();
-            Recorder.recordString((Recorder.scriptMode()
-                            ? "IJ." + line(label, values).replaceFirst("\\(", "(imp, ")
-                            : line(label, values))
-                    + "\n");
-        }
     }
 
     private static String variable(String name) {

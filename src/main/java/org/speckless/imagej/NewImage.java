@@ -12,12 +12,14 @@ import ij.process.ImageProcessor;
 import ij.process.LUT;
 import ij.process.ShortProcessor;
 import java.util.Arrays;
+import org.speckless.host.Pixels;
+import org.speckless.host.SourcePlanes;
 import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
+import org.speckless.image.job.Job;
 
 /** A result as a new image. */
 final class NewImage {
@@ -27,6 +29,7 @@ final class NewImage {
     static void show(ImagePlus image) {
         try {
             image.show();
+            StatusMonitor.keepLogOff(image);
         } catch (java.awt.HeadlessException e) {
             WindowManager.setTempCurrentImage(image);
         }
@@ -71,9 +74,6 @@ final class NewImage {
         }
         Calibration calibration = original.getCalibration().copy();
         boolean sameQuantity = result.type().canStoreResults();
-        if (sameQuantity && calibration.calibrated() && !result.type().isCalibrated()) {
-            job.noteOnce("The new image holds the stored values, without the calibration curve.");
-        }
         String unit = calibration.getValueUnit();
         calibration.disableDensityCalibration();
         if (sameQuantity
@@ -83,7 +83,8 @@ final class NewImage {
         image.setCalibration(calibration);
         image.setProperty("Info", original.getProperty("Info"));
         image.setProperties(original.getPropertiesAsArray());
-        return !sameQuantity ? Contrast.usable(image, false) : withColours(image, original, result.type());
+        boolean unpacked = original.getCalibration().calibrated() && !result.type().storesLike(source.image().type());
+        return !sameQuantity || unpacked ? Contrast.usable(image, false) : withColours(image, original, result.type());
     }
 
     private static ImagePlus withColours(ImagePlus image, ImagePlus original, SampleType type) {

@@ -4,7 +4,7 @@ import ij.plugin.PlugIn;
 import java.util.Objects;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.Task;
-import org.speckless.image.Job;
+import org.speckless.image.job.Job;
 
 /** Opens a simulated single-look radar scene to try the filters on. */
 public final class OpenSample implements PlugIn {

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.Prefs;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import ij.gui.NonBlockingGenericDialog;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Color;
@@ -18,6 +19,7 @@ import java.awt.TextField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,69 +28,93 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.ImageInput;
 import org.speckless.command.spi.Option;
 import org.speckless.image.BadInputException;
+import org.speckless.image.Join;
 
 /** A Command's dialog. Headless Fiji replaces GenericDialog's superclass, so only dialog classes may mention it. */
 final class OptionsDialog {
+    private static final int MOST_AT_FIRST = 4;
     private static final Pattern FINDING = Pattern.compile("\\b([a-z]+)=([\\w.-]*\\w)");
     private static final String ROOM_FOR_FINDING = "                              ";
+    private static final List<String> OUTPUT_WORDS = Arrays.asList("in this image", "in a new 32-bit image");
 
     private final CommandSpec command;
     private final @Nullable ImagePlus image;
+    private final Map<String, String> given;
+    private final Map<String, String> defaults;
     private final GenericDialog dialog;
-    private final Map<String, Supplier<String>> fields = new LinkedHashMap<>();
+    private final Map<String, Supplier<String>> fields = new HashMap<>();
     private final Map<String, Label> findings = new HashMap<>();
     private final List<Component> rare = new ArrayList<>();
     private final TextArea status = new TextArea("", 4, 56, TextArea.SCROLLBARS_NONE);
+    private final @Nullable Choice output;
     private final @Nullable BooleanSupplier allPlanes;
     private final BooleanSupplier showsRare;
+    private boolean couldBeUndone;
 
-    OptionsDialog(CommandSpec command, @Nullable ImagePlus image) {
+    /** It starts from the given values, and for other options from those that it remembers. */
+    OptionsDialog(CommandSpec command, @Nullable ImagePlus image, Map<String, String> given) {
         this.command = command;
         this.image = image;
-        dialog = new GenericDialog(command.title());
+        this.given = given;
+        defaults = command.defaults();
+        dialog = new NonBlockingGenericDialog(command.title());
         command.images().forEach(this::addImage);
-        Map<String, String> defaults = command.defaults();
-        Function<Option, String> start =
-                option -> Prefs.get(preference(option.name()), Objects.requireNonNull(defaults.get(option.name())));
-        List<Option> options = Request.options(command);
-        options.stream().filter(option -> !option.isRare()).forEach(option -> add(option, start.apply(option)));
-        if (!command.isReport()) {
-            addChoice(
-                    Request.OUTPUT,
-                    "Output image (new is 32-bit)",
-                    Request.OUTPUTS,
-                    Prefs.get(preference(Request.OUTPUT), Request.OUTPUTS.get(0)));
-        }
-        boolean hasPlanes = image != null
-                && image.getStackSize() > 1
-                && !command.drawsSheet()
-                && !(command.isSeries() && image.getNChannels() == 1);
-        allPlanes = image != null && hasPlanes
-                ? addCheckbox("Process all " + image.getStackSize() + " planes", Request.showsAllChannels(image))
-                : null;
+        boolean hasPlanes = image != null && image.getStackSize() > 1 && !command.drawsSheet() && !(command.isSeries() && image.getNChannels() == 1);
+        List<Option> first = shownFirst(MOST_AT_FIRST - command.images().size() - (command.isReport() ? 0 : 1) - (hasPlanes ? 1 : 0));
+        first.forEach(this::add);
+        output = command.isReport() ? null : addChoice("Put the result", OUTPUT_WORDS, OUTPUT_WORDS.get(remembered(Request.OUTPUT).equals("new") ? 1 : 0));
+        allPlanes = image != null && hasPlanes ? addCheckbox("Process all " + Wording.planes(image), image.getNChannels() > 1) : null;
+        couldBeUndone = true;
+        List<Option> later = Request.options(command).stream().filter(option -> !first.contains(option)).collect(Collectors.toList());
         // A remembered value must never act unseen.
-        showsRare = addCheckbox(
-                "More options",
-                options.stream()
-                        .anyMatch(option ->
-                                option.isRare() && !start.apply(option).equals(defaults.get(option.name()))));
+        showsRare = addCheckbox("More options", later.stream().anyMatch(option -> !start(option).equals(usual(option))));
         int common = dialog.getComponentCount();
-        options.stream().filter(Option::isRare).forEach(option -> add(option, start.apply(option)));
+        later.forEach(this::add);
         rare.addAll(Arrays.asList(dialog.getComponents()).subList(common, dialog.getComponentCount()));
         rare.forEach(component -> component.setVisible(showsRare.getAsBoolean()));
     }
 
+    /** The Command's own first option, then the scale, which most often needs mending, then the rest in their order. */
+    private List<Option> shownFirst(int count) {
+        List<Option> options = Request.options(command).stream().filter(option -> !option.isRare()).collect(Collectors.toList());
+        Option leading = options.get(0);
+        options.sort(Comparator.comparing(option -> option.equals(leading) ? 0 : option.name().equals("scale") ? 1 : 2));
+        return options.subList(0, Math.min(count, options.size()));
+    }
+
+    private String usual(Option option) {
+        return option.isAutoInDialogs() ? Option.AUTO : Objects.requireNonNull(defaults.get(option.name()));
+    }
+
+    private String start(Option option) {
+        String remembered = option.belongsToImage() ? "" : remembered(option.name());
+        return given.getOrDefault(option.name(), remembered.isEmpty() ? usual(option) : remembered);
+    }
+
+    /** Macros never read these. */
+    private String remembered(String name) {
+        return Prefs.get(preference(name), "");
+    }
+
+    private String preference(String name) {
+        return "speckless." + command.name() + "." + name;
+    }
+
     /** Returns the options as a macro would give them. */
     Map<String, String> ask() {
+        if (image != null) {
+            Request.notesOf(image, note -> {});
+        }
         Preview preview = image == null || command.isReport() ? null : new Preview(image, this::showNotes);
         BooleanSupplier previewing = preview == null ? () -> false : addCheckbox("Preview", false);
         status.setEditable(false);
@@ -101,6 +127,7 @@ final class OptionsDialog {
         // The event is null when the dialog has closed.
         dialog.addDialogListener((unused, event) -> event == null || check(previewing.getAsBoolean(), preview));
         check(false, preview);
+        placeBesideImage();
         dialog.showDialog();
         if (preview != null) {
             preview.hide();
@@ -108,8 +135,24 @@ final class OptionsDialog {
         if (!dialog.wasOKed()) {
             throw new CancellationException();
         }
+        Map<String, String> values = values();
         fields.forEach((name, field) -> Prefs.set(preference(name), field.get()));
-        return values();
+        if (output != null && couldBeUndone) {
+            Prefs.set(preference(Request.OUTPUT), values.get(Request.OUTPUT));
+        }
+        return values;
+    }
+
+    private void placeBesideImage() {
+        java.awt.Window window = image == null ? null : image.getWindow();
+        if (window != null) {
+            dialog.pack();
+            java.awt.Rectangle screen = ij.gui.GUI.getMaxWindowBounds(window);
+            int right = screen.x + screen.width - dialog.getWidth();
+            boolean onRight = right - window.getX() - window.getWidth() >= window.getX() - screen.x - dialog.getWidth();
+            dialog.setLocation(
+                    onRight ? Math.min(right, window.getX() + window.getWidth()) : Math.max(screen.x, window.getX() - dialog.getWidth()), window.getY());
+        }
     }
 
     /** Returns whether OK may be pressed. */
@@ -118,11 +161,12 @@ final class OptionsDialog {
             rare.forEach(component -> component.setVisible(showsRare.getAsBoolean()));
             dialog.pack();
         }
+        offerNewImage();
         try {
             Request request = new Request(command, values(), image);
             showNotes(Collections.emptyList());
             if (preview != null) {
-                preview.update(request.task(), previewing);
+                preview.update(request, previewing);
             }
             return true;
         } catch (BadInputException e) {
@@ -134,58 +178,75 @@ final class OptionsDialog {
         }
     }
 
-    /** What was assumed or estimated stands beside its field; other notes go below. */
+    /** As soon as the chosen planes are more than Undo restores. */
+    private void offerNewImage() {
+        if (image == null || output == null) {
+            return;
+        }
+        Join join = command.join();
+        int dates = image.getNFrames() > 1 ? image.getNFrames() : image.getNSlices();
+        int positions = allPlanes != null && allPlanes.getAsBoolean() ? image.getStackSize() : join == Join.TIME ? dates : join == Join.CHANNELS ? image.getNChannels() : 1;
+        boolean canBeUndone = Patches.canUndo(image, positions);
+        if (couldBeUndone && !canBeUndone) {
+            output.select(1);
+        }
+        couldBeUndone = canBeUndone;
+    }
+
+    /** What was assumed or estimated stands beside its field, if that is shown; other notes go below. */
     private void showNotes(List<String> notes) {
         findings.values().forEach(label -> label.setText(ROOM_FOR_FINDING));
         List<String> others = new ArrayList<>();
         for (String note : notes) {
-            Matcher kind = Pattern.compile("(?:\\([^)]*\\) )?(Assumed|Estimated|Took) .*")
-                    .matcher(note);
+            Matcher kind = Pattern.compile("(?:\\([^)]*\\) )?(Assumed|Estimated|Took) .*").matcher(note);
             boolean placed = false;
             for (Matcher finding = FINDING.matcher(note); kind.matches() && finding.find(); ) {
                 Label label = findings.get(finding.group(1));
                 if (label != null) {
                     label.setText(kind.group(1).toLowerCase(Locale.ROOT) + " " + finding.group(2));
-                    placed = true;
+                    placed |= label.isVisible();
                 }
             }
             if (!placed) {
                 others.add(note);
             }
         }
-        status.setText(others.isEmpty() ? command.description() : String.join("\n", others));
+        if (output != null && output.getSelectedIndex() == 0 && !couldBeUndone) {
+            others.add(0, "Undo will not restore so many planes.");
+        }
+        status.setText(Wording.suited(others.isEmpty() ? command.description() : String.join("\n", others), image));
     }
 
     private Map<String, String> values() {
         Map<String, String> values = new LinkedHashMap<>();
-        fields.forEach((name, field) -> values.put(name, field.get()));
+        Stream.concat(command.images().stream().map(ImageInput::name), Request.options(command).stream().map(Option::name))
+                .forEach(name -> values.put(name, Objects.requireNonNull(fields.get(name)).get()));
+        if (output != null) {
+            values.put(Request.OUTPUT, Request.OUTPUTS.get(output.getSelectedIndex()));
+        }
         if (allPlanes != null) {
             values.put(allPlanes.getAsBoolean() ? Request.STACK : Request.SLICE, "true");
         }
         return values;
     }
 
-    private void add(Option option, String value) {
+    private void add(Option option) {
+        String value = start(option);
+        String label = option.label().replaceFirst(" \\(.{25,}\\)$", "");
         if (option.isFlag() && !option.allowsAuto()) {
-            BooleanSupplier box = addCheckbox(option.label(), Boolean.parseBoolean(value));
+            BooleanSupplier box = addCheckbox(label, Boolean.parseBoolean(value));
             fields.put(option.name(), () -> Boolean.toString(box.getAsBoolean()));
             return;
         }
         if (option.isFlag() || !option.choices().isEmpty()) {
-            addChoice(
-                    option.name(),
-                    option.label(),
-                    option.isFlag() ? Arrays.asList(Option.AUTO, "true", "false") : option.choices(),
-                    value);
+            List<String> choices = new ArrayList<>(option.isFlag() ? Arrays.asList(Option.AUTO, "true", "false") : option.choices());
+            choices.sort(Comparator.comparing(choice -> !choice.equals(Option.AUTO)));
+            fields.put(option.name(), addChoice(label, choices, value)::getSelectedItem);
         } else {
             // A text field, since a numeric one can neither say "auto" nor show every digit.
-            dialog.addStringField(option.label(), value, Math.max(10, Math.min(30, value.length())));
+            dialog.addStringField(label, value, Math.max(10, Math.min(30, value.length())));
             TextField field = (TextField) dialog.getStringFields().lastElement();
-            fields.put(
-                    option.name(),
-                    () -> field.getText().trim().isEmpty()
-                            ? Option.AUTO
-                            : field.getText().trim());
+            fields.put(option.name(), () -> field.getText().trim().isEmpty() ? Option.AUTO : field.getText().trim());
         }
         if (option.allowsAuto() || option.choices().contains(Option.AUTO)) {
             dialog.addToSameRow();
@@ -211,24 +272,17 @@ final class OptionsDialog {
         if (!input.isRequired()) {
             titles.add(0, Request.NO_IMAGE);
         }
-        String other = titles.stream()
-                .filter(title -> image == null || !title.equals(image.getTitle()))
-                .findFirst()
-                .orElse("");
-        addChoice(input.name(), input.label(), titles, other);
+        String other = titles.stream().filter(title -> image == null || !title.equals(image.getTitle())).findFirst().orElse("");
+        fields.put(input.name(), addChoice(input.label(), titles, other)::getSelectedItem);
     }
 
-    private void addChoice(String name, String label, List<String> choices, String value) {
+    private Choice addChoice(String label, List<String> choices, String value) {
         dialog.addChoice(label, choices.toArray(new String[0]), value);
-        fields.put(name, ((Choice) dialog.getChoices().lastElement())::getSelectedItem);
+        return (Choice) dialog.getChoices().lastElement();
     }
 
     private BooleanSupplier addCheckbox(String label, boolean state) {
         dialog.addCheckbox(label, state);
         return ((Checkbox) dialog.getCheckboxes().lastElement())::getState;
-    }
-
-    private String preference(String name) {
-        return Request.preference(command, name);
     }
 }

@@ -9,12 +9,17 @@ import ij.gui.ImageRoi;
 import ij.process.ColorProcessor;
 import ij.process.ImageProcessor;
 import java.util.Arrays;
+import org.speckless.host.Pixels;
+import org.speckless.host.SourcePlanes;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.Region;
+import org.speckless.image.job.Job;
 
 /** One region of a result in the source's own pixel type, held apart from the image until all of it is computed. */
 final class Patches {
+    /** ImageJ's own limit, in bytes. */
+    private static final int LARGEST_UNDO = 200 << 20;
+
     private final SourcePlanes source;
     private final Region region;
     private final ImageStack patches;
@@ -42,14 +47,26 @@ final class Patches {
     }
 
     /** As with ImageJ's own filters, one plane or one composite picture can be undone, and a stack cannot. */
-    void paste() {
+    static boolean canUndo(ImagePlus imp, int positions) {
+        return positions == 1 || (Request.showsAllChannels(imp) && positions == imp.getNChannels() && imp.getSizeInBytes() < LARGEST_UNDO);
+    }
+
+    /** The step changes the image's properties, which Undo then restores with its pixels. */
+    void paste(Runnable describe) {
         ImagePlus imp = source.imp();
+        Undoing undoing = new Undoing(imp);
+        boolean undoable = canUndo(imp, source.positions());
+        for (int i = 0; undoable && i < source.positions(); i++) {
+            undoing.compare(source.position(i * source.colours()), patches.getProcessor(i + 1), region);
+        }
         if (source.positions() == 1) {
             imp.getProcessor().snapshot();
             Undo.setup(Undo.FILTER, imp);
-        } else if (Request.showsAllChannels(imp) && source.positions() == imp.getNChannels()) {
+        } else if (undoable) {
             Undo.setup(Undo.TRANSFORM, imp);
         } else {
+            // Undo would otherwise bring back what an earlier filter had left of one plane.
+            imp.getProcessor().setSnapshotPixels(null);
             Undo.reset();
         }
         for (int i = 0; i < source.positions(); i++) {
@@ -63,6 +80,8 @@ final class Patches {
                         region.width);
             }
         }
+        describe.run();
+        undoing.finish();
         imp.changes = true;
         imp.updateAndDraw();
     }

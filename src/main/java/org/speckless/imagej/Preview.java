@@ -4,34 +4,45 @@ import ij.ImagePlus;
 import ij.gui.ImageCanvas;
 import ij.gui.ImageRoi;
 import ij.gui.Overlay;
+import ij.gui.Roi;
+import java.awt.Color;
 import java.awt.EventQueue;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.command.spi.Task;
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
-import org.speckless.image.Join;
-import org.speckless.image.Monitor;
 import org.speckless.image.Region;
-import org.speckless.image.SampleType;
 
 /**
- * Shows the visible part of a result as an overlay, so the image's pixels are never touched. It is computed in the
- * background, and each new request cancels the one before.
+ * Shows a part of a result as an overlay, so the image's pixels are never touched. It follows the user's view, and
+ * keeps what it has computed. All but the computing happens on the event thread.
  */
 final class Preview {
+    private static final int FIRST_SIDE = 224;
+    private static final int LARGEST_SIDE = 1024;
+    private static final int MOST_KEPT = 24;
+    private static final int LOOK_MILLISECONDS = 100;
+
     private final ImagePlus imp;
     private final @Nullable Overlay original;
     private final boolean wasHidden;
     private final Consumer<List<String>> status;
-    private final AtomicInteger newest = new AtomicInteger();
+    private final Deque<PreviewPatch> kept = new ArrayDeque<>();
+    private final javax.swing.Timer timer = new javax.swing.Timer(LOOK_MILLISECONDS, unused -> follow());
+
+    private @Nullable Request request;
+    private boolean withPicture;
+    private volatile @Nullable PreviewPatch computing;
+    private String showing = "";
 
     Preview(ImagePlus imp, Consumer<List<String>> status) {
         this.imp = imp;
@@ -41,84 +52,118 @@ final class Preview {
     }
 
     /** Without a picture it computes one pixel, which is enough to learn what the filter estimates. */
-    void update(Task task, boolean withPicture) {
-        if (withPicture) {
-            status.accept(Collections.singletonList("Computing the preview..."));
-        } else {
-            hide();
-        }
-        int ticket = newest.incrementAndGet();
-        Thread worker = new Thread(() -> compute(task, withPicture, ticket), "Speckless preview");
-        worker.setDaemon(true);
-        worker.start();
+    synchronized void update(Request wanted, boolean picture) {
+        request = wanted;
+        withPicture = picture;
+        showing = "";
+        timer.start();
+        follow();
     }
 
     synchronized void hide() {
-        newest.incrementAndGet();
-        imp.setOverlay(original);
-        imp.setHideOverlay(wasHidden);
+        timer.stop();
+        request = null;
+        computing = null;
+        lay(null);
     }
 
-    private void compute(Task task, boolean withPicture, int ticket) {
-        List<String> notes = Collections.synchronizedList(new ArrayList<>());
-        Job job = task.job(new Monitor() {
-            @Override
-            public void note(String sentence) {
-                notes.add(sentence);
-            }
-
-            @Override
-            public boolean isCancelled() {
-                return newest.get() != ticket;
-            }
-        });
-        try {
-            ImageRoi picture = picture(task, withPicture, job);
-            EventQueue.invokeLater(() -> publish(ticket, withPicture ? picture : null, notes));
-        } catch (BadInputException | CancellationException | OutOfMemoryError e) {
-            EventQueue.invokeLater(
-                    () -> publish(ticket, null, Collections.singletonList(String.valueOf(e.getMessage()))));
-        }
+    private void lay(@Nullable Overlay overlay) {
+        imp.setOverlay(overlay == null ? original : overlay);
+        imp.setHideOverlay(overlay == null && wasHidden);
     }
 
-    private @Nullable ImageRoi picture(Task task, boolean whole, Job job) {
-        boolean composite = Request.showsAllChannels(imp);
-        SourcePlanes shown = SourcePlanes.joined(imp, composite ? Join.CHANNELS : Join.NOTHING);
-        SourcePlanes source = task.join() == Join.NOTHING
-                ? shown
-                : task.join() == Join.TIME && composite ? SourcePlanes.all(imp) : SourcePlanes.joined(imp, task.join());
-        Selection selection = Selection.of(imp);
-        ImageCanvas canvas = imp.getCanvas();
-        Region visible =
-                canvas == null ? selection.bounds() : selection.bounds().overlap(Selection.region(canvas.getSrcRect()));
-        if (visible.area() == 0 || task.scene() != null) {
-            return null;
-        }
-        Hyperstack result = selection.apply(source.image(), task.apply(source.image(), job));
-        int added = result.axes().channels / source.image().axes().channels;
-        Hyperstack planes =
-                result.withPlanes(shown.image().axes(), index -> result.plane(added * source.planeOf(shown, index)));
-        Region region = whole ? visible : new Region(visible.x, visible.y, 1, 1);
-        if (result.type().canStoreResults()) {
-            return Patches.render(shown, planes, region, job).picture();
-        }
-        Hyperstack first = new Hyperstack(
-                region.width,
-                region.height,
-                Axes.ONE_PLANE,
-                SampleType.DERIVED,
-                index -> planes.plane(0).crop(region));
-        return new ImageRoi(
-                region.x,
-                region.y,
-                Contrast.usable(NewImage.of("", first, 32, job), false).getProcessor());
-    }
-
-    private synchronized void publish(int ticket, @Nullable ImageRoi picture, List<String> message) {
-        if (ticket != newest.get()) {
+    private synchronized void follow() {
+        if (request == null || imp.getProcessor() == null || request.drawsScene()) {
             return;
         }
-        imp.setOverlay(picture == null ? original : new Overlay(picture));
-        status.accept(message);
+        try {
+            Selection selection = Selection.of(imp);
+            ImageCanvas canvas = imp.getCanvas();
+            Region visible = canvas == null ? selection.bounds() : selection.bounds().overlap(Selection.region(canvas.getSrcRect()));
+            Region region = (visible.area() == 0 ? selection.bounds() : visible).middle(withPicture ? LARGEST_SIDE : 1);
+            follow(new PreviewPatch(request, imp, selection, region), region.area() < visible.area());
+        } catch (BadInputException e) {
+            lay(null);
+            status.accept(Collections.singletonList(String.valueOf(e.getMessage())));
+        }
+    }
+
+    private void follow(PreviewPatch wanted, boolean isPart) {
+        Predicate<PreviewPatch> serves = patch -> withPicture ? patch.covers(wanted) : patch.isLike(wanted);
+        PreviewPatch known = kept.stream().filter(serves).findFirst().orElse(null);
+        PreviewPatch running = computing;
+        if (known != null) {
+            show(known, isPart);
+        } else if (running == null || !serves.test(running)) {
+            if (!withPicture || kept.stream().noneMatch(wanted::isLike)) {
+                lay(null);
+            }
+            showing = "";
+            computing = wanted;
+            boolean sketch = withPicture;
+            Thread worker = new Thread(() -> compute(wanted, sketch), "Speckless preview");
+            worker.setDaemon(true);
+            worker.start();
+        }
+    }
+
+    private void compute(PreviewPatch patch, boolean sketch) {
+        BooleanSupplier outdated = () -> computing != patch;
+        if (sketch && patch.isCostly(FIRST_SIDE)) {
+            PreviewPatch first = patch.sketch(FIRST_SIDE, outdated);
+            publish(patch, () -> lay(overlay(first, true)));
+        }
+        patch.compute(outdated, percent -> publish(patch, () -> {
+            if (sketch) {
+                status.accept(Collections.singletonList("Computing the preview: " + percent + "%. Until then, a first patch has estimates of its own."));
+            }
+        }));
+        publish(patch, () -> {
+            computing = null;
+            kept.push(patch);
+            if (kept.size() > MOST_KEPT) {
+                kept.removeLast();
+            }
+            follow();
+        });
+    }
+
+    private void publish(PreviewPatch patch, Runnable action) {
+        EventQueue.invokeLater(() -> {
+            synchronized (this) {
+                if (computing == patch) {
+                    action.run();
+                }
+            }
+        });
+    }
+
+    private void show(PreviewPatch patch, boolean isPart) {
+        String view = System.identityHashCode(patch) + " " + isPart + " " + Stream.of(imp.getLuts()).map(lut -> lut.min + " " + lut.max + " " + Arrays.hashCode(lut.getBytes())).collect(Collectors.toList())
+                + imp.getDisplayRangeMin() + imp.getDisplayRangeMax();
+        if (!view.equals(showing)) {
+            showing = view;
+            lay(withPicture ? overlay(patch, isPart) : null);
+            List<String> notes = new ArrayList<>(patch.notes());
+            if (withPicture && isPart) {
+                notes.add("The preview shows the framed part; zoom in or pan to see another.");
+            }
+            status.accept(notes);
+        }
+    }
+
+    private static @Nullable Overlay overlay(PreviewPatch patch, boolean framed) {
+        ImageRoi picture = patch.picture();
+        if (picture == null) {
+            return null;
+        }
+        Overlay overlay = new Overlay(picture);
+        if (framed) {
+            Roi frame = new Roi(picture.getBounds());
+            frame.setStrokeColor(Color.CYAN);
+            overlay.add(frame);
+        }
+        overlay.selectable(false);
+        return overlay;
     }
 }

@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +20,14 @@ import org.speckless.command.spi.History;
 import org.speckless.command.spi.ImageInput;
 import org.speckless.command.spi.Option;
 import org.speckless.command.spi.Task;
+import org.speckless.host.ImageNotes;
+import org.speckless.host.SourcePlanes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
-import org.speckless.image.Monitor;
+import org.speckless.image.Join;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Monitor;
+import org.speckless.io.tiff.MeaningText;
 import org.speckless.quality.Sheet;
 
 /** One checked call from a dialog or macro: the Command's options, and ImageJ's own on where the result goes. */
@@ -53,16 +59,13 @@ final class Request {
         MacroOptions.checkKnown(command.name(), values, known);
         own = new LinkedHashMap<>(values);
         newImage = MacroOptions.take(own, OUTPUT, OUTPUTS).equals("new");
-        boolean stack =
-                MacroOptions.take(own, STACK, Arrays.asList("false", "true")).equals("true");
-        boolean slice =
-                MacroOptions.take(own, SLICE, Arrays.asList("false", "true")).equals("true");
+        boolean stack = MacroOptions.take(own, STACK, Arrays.asList("false", "true")).equals("true");
+        boolean slice = MacroOptions.take(own, SLICE, Arrays.asList("false", "true")).equals("true");
         if (stack && slice) {
             throw new BadInputException("stack and slice contradict each other; give one of them.");
         }
         allPlanes = stack || (!slice && !values.containsKey(STACK) && showsAllChannels(image));
-        command.images()
-                .forEach(input -> others.computeIfAbsent(input.name(), name -> window(input, own.remove(name))));
+        command.images().forEach(input -> others.computeIfAbsent(input.name(), name -> window(input, own.remove(name))));
         if (command.isReport()) {
             command.report(own);
         } else {
@@ -71,19 +74,12 @@ final class Request {
     }
 
     static List<Option> options(CommandSpec command) {
-        return command.doorOptions().stream()
-                .filter(option -> !option.name().equals(TYPE))
-                .collect(Collectors.toList());
+        return command.doorOptions().stream().filter(option -> !option.name().equals(TYPE)).collect(Collectors.toList());
     }
 
     /** ImageJ's own filters then take the whole stack, unless told "slice". */
     static boolean showsAllChannels(@Nullable ImagePlus image) {
         return image != null && image.isComposite() && image.getDisplayMode() == IJ.COMPOSITE;
-    }
-
-    /** The key under which a dialog remembers an option; macros never read it. */
-    static String preference(CommandSpec command, String option) {
-        return "speckless." + command.name() + "." + option;
     }
 
     static BadInputException noImage() {
@@ -94,8 +90,7 @@ final class Request {
         boolean given = title != null && !title.equals(NO_IMAGE);
         ImagePlus found = given ? WindowManager.getImage(title) : null;
         if (found == null && (given || input.isRequired())) {
-            throw new BadInputException(
-                    input.name() + " must be the title of an open image" + (given ? ", not " + title : "") + ".");
+            throw new BadInputException(input.name() + " must be the title of an open image" + (given ? ", not " + title : "") + ".");
         }
         return found;
     }
@@ -104,77 +99,105 @@ final class Request {
         return command.task(own);
     }
 
-    void run() {
-        History history = new History(new StatusMonitor(command.title()));
-        Task task = command.isReport() ? null : task();
-        Hyperstack scene = task == null ? null : task.scene();
-        if (task != null && scene != null) {
-            Job job = task.job(history);
-            NewImage.show(record(NewImage.of(command.name(), task.apply(scene, job), 32, job), history));
-            return;
+    boolean drawsScene() {
+        return !command.isReport() && task().scene() != null;
+    }
+
+    /** The same for two requests that give a plane the same pixels. */
+    String fingerprint() {
+        return own.toString() + (allPlanes && image != null && image.getNChannels() > 1);
+    }
+
+    /** The planes that the filter must be given for the result at a stack position. */
+    SourcePlanes neededFor(SourcePlanes all, int position) {
+        Task task = task();
+        boolean channels = all.imp().getNChannels() > 1 && (allPlanes || task.picksBands());
+        if (task.join() == Join.TIME) {
+            return channels ? all : all.joined(Join.TIME, position);
         }
-        if (image == null) {
-            throw noImage();
-        }
-        if (!image.lockSilently()) {
-            throw new BadInputException(image.getTitle() + " is in use by another command; wait for that to finish.");
-        }
-        try {
-            if (task == null) {
-                measure(image, history);
-            } else {
-                filter(image, task, history);
+        return all.joined(channels ? Join.CHANNELS : task.join(), position);
+    }
+
+    /** Returns whether it made a new image. */
+    boolean run() {
+        try (StatusMonitor monitor = new StatusMonitor(command.title())) {
+            History history = new History(monitor);
+            if (drawsScene()) {
+                Job job = task().job(history);
+                ImagePlus scene = NewImage.of(command.name(), task().apply(Objects.requireNonNull(task().scene()), job), 32, job);
+                scene.setProp(MeaningText.HISTORY_PROPERTY, String.join("\n", lines(Collections.emptyList(), history)));
+                NewImage.show(scene);
+                return true;
             }
-        } finally {
-            image.unlock();
+            if (image == null || image.getProcessor() == null) {
+                throw noImage();
+            }
+            if (!image.lockSilently()) {
+                throw new BadInputException(image.getTitle() + " is in use by another command; wait for that to finish.");
+            }
+            try {
+                ImageNotes notes = notesOf(image, history);
+                return command.isReport() ? measure(notes, history) : filter(notes, history);
+            } finally {
+                image.unlock();
+            }
         }
     }
 
-    private void filter(ImagePlus target, Task task, History history) {
+    static ImageNotes notesOf(ImagePlus image, Monitor monitor) {
+        Undoing.catchUp(image);
+        ImageNotes notes = new ImageNotes(image, monitor::note);
+        notes.checkNotIndexed();
+        return notes;
+    }
+
+    private boolean filter(ImageNotes notes, History history) {
+        ImagePlus target = notes.imp();
+        Task task = task();
         Job job = task.job(history);
-        SourcePlanes source = allPlanes ? SourcePlanes.all(target) : SourcePlanes.joined(target, task.join());
+        SourcePlanes all = SourcePlanes.all(notes);
+        SourcePlanes source = allPlanes ? all : neededFor(all, target.getCurrentSlice());
         Selection selection = Selection.of(target);
-        Hyperstack result = selection.apply(source.image(), task.apply(source.image(), job));
-        boolean virtual = target.getStack().isVirtual();
-        if (virtual && !newImage) {
-            job.noteOnce("A virtual stack cannot keep changes, so the result is a new image.");
+        Hyperstack result = selection.apply(task.prepared(source.image(), job), task.apply(source.image(), job));
+        BiConsumer<ImagePlus, List<String>> handOn = notes.handOn(result);
+        String cause = target.getStack().isVirtual()
+                ? "A virtual stack cannot keep changes"
+                : target.getBitDepth() == 32 && result.type().isCalibrated() ? "The values are unpacked" : "";
+        if (!cause.isEmpty() && !newImage) {
+            job.noteOnce(cause + ", so the result is a new image.");
         }
-        if (newImage
-                || virtual
-                || !result.type().canStoreResults()
-                || result.axes().planes() != source.image().axes().planes()) {
-            NewImage.show(
-                    record(NewImage.like(source, target.getShortTitle() + "-" + command.name(), result, job), history));
-        } else {
-            Patches.render(source, result, selection.bounds(), job).paste();
-            record(target, history);
+        if (newImage || !cause.isEmpty() || !result.type().canStoreResults() || result.axes().planes() != source.image().axes().planes()) {
+            ImagePlus made = NewImage.like(source, target.getShortTitle() + "-" + command.name(), result, job);
+            handOn.accept(made, lines(notes.history(), history));
+            NewImage.show(made);
+            return true;
         }
+        Patches.render(source, result, selection.bounds(), job).paste(() -> handOn.accept(target, lines(notes.history(), history)));
+        return false;
     }
 
-    private ImagePlus record(ImagePlus result, History history) {
+    private List<String> lines(List<String> earlier, History history) {
         Map<String, String> all = command.defaults();
         all.keySet().retainAll(options(command).stream().map(Option::name).collect(Collectors.toSet()));
         all.putAll(values);
-        ImageNotes.setHistory(
-                result, history.after(ImageNotes.history(result), MacroOptions.line(command.menuLabel(), all), "//"));
-        return result;
+        return history.after(earlier, MacroOptions.line(command.menuLabel(), all), "//");
     }
 
-    private void measure(ImagePlus target, Monitor monitor) {
+    private boolean measure(ImageNotes notes, Monitor monitor) {
+        ImagePlus target = notes.imp();
         boolean whole = allPlanes || command.drawsSheet();
-        Function<ImagePlus, Hyperstack> planes = imp -> (whole
-                        ? SourcePlanes.all(imp)
-                        : SourcePlanes.at(imp, Math.min(imp.getStackSize(), target.getCurrentSlice())))
-                .image();
+        Function<SourcePlanes, Hyperstack> planes =
+                all -> (whole ? all : all.at(Math.min(all.positions(), target.getCurrentSlice()))).image();
         Map<String, Hyperstack> images = new HashMap<>();
-        others.forEach((name, imp) -> images.put(name, planes.apply(imp)));
-        int shown = whole ? SourcePlanes.all(target).planeOf(SourcePlanes.at(target, target.getCurrentSlice()), 0) : 0;
-        Findings findings = command.report(own)
-                .measure(planes.apply(target), images, Selection.of(target).area(), shown, monitor);
-        Results.append(others.getOrDefault("filtered", target).getTitle(), findings.rows());
+        others.forEach((name, imp) -> images.put(name, planes.apply(SourcePlanes.all(notesOf(imp, monitor)))));
+        SourcePlanes all = SourcePlanes.all(notes);
+        int shown = whole ? all.planeOf(all.at(target.getCurrentSlice()), 0) : 0;
+        Findings findings = command.report(own).measure(planes.apply(all), images, Selection.of(target).area(), shown, monitor);
+        ResultRows.append(others.getOrDefault("filtered", target).getTitle(), findings.rows());
         Sheet sheet = findings.sheet();
         if (sheet != null) {
-            SheetWindow.show(sheet, target);
+            SheetWindow.show(sheet, target, own);
         }
+        return sheet != null;
     }
 }

@@ -1,24 +1,42 @@
 package org.speckless.imagej;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.io.FileInfo;
+import ij.io.OpenDialog;
 import ij.io.SaveDialog;
+import ij.measure.Calibration;
 import ij.plugin.PlugIn;
-import java.nio.file.Files;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.speckless.host.ImageNotes;
+import org.speckless.host.Look;
+import org.speckless.host.SourcePlanes;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
-import org.speckless.image.Rows;
-import org.speckless.tiff.Compression;
-import org.speckless.tiff.Metadata;
-import org.speckless.tiff.PendingFile;
-import org.speckless.tiff.SampleFormat;
-import org.speckless.tiff.TiffWriter;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Monitor;
+import org.speckless.image.rows.Rows;
+import org.speckless.io.Meaning;
+import org.speckless.io.Raster;
+import org.speckless.io.RasterWriter;
+import org.speckless.io.Results;
+import org.speckless.io.SampleFormat;
+import org.speckless.io.Spacing;
+import org.speckless.io.geo.Place;
+import org.speckless.io.sidecar.Sidecars;
+import org.speckless.io.source.Draft;
+import org.speckless.io.source.LocalFile;
+import org.speckless.io.tiff.Compression;
+import org.speckless.io.tiff.TiffWriter;
 
-/** Saves the current image with the georeferencing, nodata value and history that it was opened with. */
+/** Saves the current image with the georeferencing, nodata value and history of the file that it came from. */
 public final class SaveGeoTiff implements PlugIn {
     private static final String TITLE = "Speckless Save GeoTIFF";
     private static final String PATH = "save";
@@ -35,59 +53,99 @@ public final class SaveGeoTiff implements PlugIn {
             boolean interactive = MacroOptions.areAbsent();
             Map<String, String> values = interactive ? new LinkedHashMap<>() : MacroOptions.current();
             MacroOptions.checkKnown(TITLE, values, Arrays.asList(PATH, COMPRESS, OVERWRITE));
-            Path path = MacroOptions.path(values, PATH, interactive, () -> {
-                SaveDialog dialog = new SaveDialog(TITLE, image.getShortTitle(), ".tif");
-                return dialog.getFileName() == null ? null : dialog.getDirectory() + dialog.getFileName();
-            });
-            if (interactive && Files.exists(path)) {
-                // The file dialog has asked already.
-                values.put(OVERWRITE, "true");
-            }
-            save(
-                    image,
-                    path,
-                    Compression.named(values.getOrDefault(COMPRESS, "none")),
-                    "true".equals(values.get(OVERWRITE)));
             if (interactive) {
-                MacroOptions.record(values);
+                Recording.takeOver();
+            }
+            try (StatusMonitor monitor = new StatusMonitor(TITLE)) {
+                ImageNotes notes = Request.notesOf(image, monitor);
+                Place place = place(notes, interactive, monitor);
+                Path path = MacroOptions.path(values, PATH, interactive, () -> askForName(image));
+                if (interactive) {
+                    // The file dialog has asked already, and the recorded line finds the file that was just written.
+                    values.put(OVERWRITE, "true");
+                }
+                save(raster(notes, place), new LocalFile(path), values, new Job(0, monitor));
+            }
+            image.changes = false;
+            if (interactive) {
+                Recording.record(TITLE + "...", values, image, false, false);
             }
         });
     }
 
-    private static void save(ImagePlus image, Path path, Compression compression, boolean overwrite) {
-        Job job = new Job(0, new StatusMonitor(TITLE));
-        Hyperstack planes = SourcePlanes.all(image).image();
-        SampleFormat format = image.getBitDepth() == 32 || planes.type().isCalibrated()
-                ? SampleFormat.FLOAT32
-                : image.getBitDepth() == 16 ? SampleFormat.UINT16 : SampleFormat.UINT8;
-        Metadata metadata = metadata(image, format, job);
-        float mark = Rows.toFloat(metadata.nodata());
-        Hyperstack marked = planes.withNodata(metadata.nodata());
-        if (format == SampleFormat.FLOAT32 && !Float.isNaN(mark)) {
-            marked = marked.map(plane ->
-                    plane.map(value -> Double.isNaN(value) ? mark : value == mark ? Math.nextUp(mark) : value));
+    /** Warns before anything is written unless the image surely lies where it did. */
+    private static Place place(ImageNotes notes, boolean interactive, Monitor monitor) {
+        Look.Standing standing = notes.place().isKnown() ? notes.standing() : null;
+        if (standing == Look.Standing.SAME) {
+            return notes.place();
         }
-        try (PendingFile file = new PendingFile(path, overwrite)) {
-            TiffWriter writer = new TiffWriter(marked, metadata, true, compression, file);
-            job.render(marked, marked.bounds(), writer);
-            writer.finish(ImageNotes.history(image));
-            file.commit();
+        String warning;
+        if (standing == null) {
+            warning = "The image has no georeferencing, so the file will have none.";
+        } else if (standing == Look.Standing.UNSURE) {
+            warning = "The image no longer resembles the one that was opened; it keeps its georeferencing, which is wrong if it was turned or moved.";
+        } else if (standing == Look.Standing.MOVED) {
+            warning = "The image was flipped, rotated or moved, so it is saved without georeferencing; undo that to keep it.";
+        } else {
+            warning = "The image was cropped, resized or rotated, so it is saved without georeferencing; to keep it, open just that region of the file.";
         }
-        image.changes = false;
+        if (interactive && !IJ.showMessageWithCancel(TITLE, warning.replace("; ", ";\n") + "\n \nSave it all the same?")) {
+            throw new CancellationException();
+        }
+        monitor.note(warning);
+        return standing == Look.Standing.UNSURE ? notes.place() : Place.NONE;
     }
 
-    private static Metadata metadata(ImagePlus image, SampleFormat format, Job job) {
-        Metadata source = ImageNotes.source(image);
-        if (source == null) {
-            job.noteOnce(
-                    "Saved without georeferencing or calibration, since the image did not come from Speckless Open GeoTIFF.");
-            return Metadata.none(format, image.getBitDepth() == 24);
+    /** The name that it proposes is never that of a file that exists. */
+    private static @Nullable String askForName(ImagePlus image) {
+        FileInfo origin = image.getOriginalFileInfo();
+        String folder = origin != null && origin.directory != null ? origin.directory : Objects.toString(OpenDialog.getDefaultDirectory(), "");
+        String stem = image.getTitle().replaceFirst("\\.[a-zA-Z]\\w{1,3}$", "");
+        String name = stem;
+        for (int copy = 1; new File(folder, name + ".tif").exists() || image.getTitle().equalsIgnoreCase(name + ".tif"); copy++) {
+            name = stem + "-filtered" + (copy > 1 ? "-" + copy : "");
         }
-        if (ImageNotes.hasSizeOfSource(image)) {
-            return source.storedAs(format);
+        SaveDialog dialog = new SaveDialog(TITLE, folder, name + ".tif", ".tif");
+        return dialog.getFileName() == null ? null : dialog.getDirectory() + dialog.getFileName();
+    }
+
+    private static Raster raster(ImageNotes notes, Place place) {
+        ImagePlus image = notes.imp();
+        Hyperstack planes = SourcePlanes.all(notes).image();
+        Meaning meaning = notes.meaning(planes.axes().channels);
+        meaning.place = place;
+        meaning.format = image.getBitDepth() == 32 || planes.type().isCalibrated()
+                ? SampleFormat.FLOAT32
+                : image.getBitDepth() == 16 ? SampleFormat.UINT16 : SampleFormat.UINT8;
+        if (image.getBitDepth() == 24) {
+            meaning.colour = Meaning.Colour.RGB;
+            meaning.bandsInPicture = 3;
         }
-        job.noteOnce(
-                "Dropped the georeferencing, since the image was cropped or resized; to keep it, open just that region of the file.");
-        return source.withoutPosition().storedAs(format);
+        Calibration sizes = image.getCalibration();
+        boolean sized = sizes.scaled() && (place.pixelSize().length == 0 || meaning.spacing.hasPixelSize());
+        meaning.spacing = new Spacing(
+                sizes.pixelWidth, sizes.pixelHeight, sized && image.getNSlices() > 1 ? sizes.pixelDepth : 0, sized ? sizes.getUnit() : "",
+                sizes.frameInterval * Spacing.seconds(sizes.getTimeUnit()));
+        boolean hasMarks = !Double.isNaN(planes.nodata());
+        double nodata = hasMarks ? planes.nodata() : meaning.band(0).mark();
+        meaning.bands.forEach(band -> band.nodata = Double.isNaN(nodata) ? band.nodata : Double.valueOf(nodata));
+        if (meaning.format != SampleFormat.FLOAT32) {
+            return new Raster(planes.withNodata(nodata), meaning);
+        }
+        float mark = Rows.toFloat(nodata);
+        Hyperstack marked = Float.isNaN(mark) ? planes : planes.map(plane -> Results.marked(plane, mark, !hasMarks));
+        return new Raster(marked.asDerived().withNodata(nodata), meaning);
+    }
+
+    private static void save(Raster raster, LocalFile file, Map<String, String> values, Job job) {
+        Compression compression = Compression.named(values.getOrDefault(COMPRESS, "none"));
+        boolean replaces = file.exists();
+        try (Draft draft = file.draft("true".equals(values.get(OVERWRITE)));
+                RasterWriter writer = new TiffWriter(raster, compression, draft, job::noteOnce)) {
+            job.render(raster.stored, raster.stored.bounds(), writer);
+            writer.finish(raster.meaning.history);
+            draft.commit();
+        }
+        Sidecars.retire(file, replaces, job::noteOnce);
     }
 }

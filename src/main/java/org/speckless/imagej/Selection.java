@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.process.ImageProcessor;
 import java.awt.Rectangle;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Area;
 import org.speckless.image.BadInputException;
@@ -40,6 +41,11 @@ final class Selection {
 
     static Region region(Rectangle rectangle) {
         return new Region(rectangle.x, rectangle.y, rectangle.width, rectangle.height);
+    }
+
+    @Override
+    public String toString() {
+        return outline + (mask == null ? "" : " " + Arrays.hashCode((byte[]) mask.getPixels()));
     }
 
     Region bounds() {

@@ -2,21 +2,23 @@ package org.speckless.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
-import ij.Prefs;
 import ij.WindowManager;
 import ij.gui.ImageCanvas;
 import ij.process.ByteProcessor;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.Map;
-import org.speckless.command.spi.Comparison;
+import java.util.stream.Stream;
+import org.speckless.command.compare.Comparison;
+import org.speckless.image.Words;
 import org.speckless.quality.Sheet;
 
 /** Shows a comparison. A click on a result opens that filter's dialog on the original image. */
 final class SheetWindow {
     private SheetWindow() {}
 
-    static void show(Sheet sheet, ImagePlus original) {
+    /** The options are those of the comparison. */
+    static void show(Sheet sheet, ImagePlus original, Map<String, String> options) {
         ImagePlus picture = new ImagePlus(
                 WindowManager.makeUniqueName(original.getShortTitle() + "-compare"),
                 new ByteProcessor(sheet.width(), sheet.height(), sheet.pixels()));
@@ -35,19 +37,19 @@ final class SheetWindow {
                         && click.getButton() == MouseEvent.BUTTON1
                         && !navigating
                         && original.getWindow() != null) {
-                    use(new Comparison.Candidate(label), original);
+                    use(new Comparison.Candidate(label), sheet, original, options);
                 }
             }
         });
     }
 
-    /** The dialog starts from its remembered values, so those become the ones that were compared. */
-    private static void use(Comparison.Candidate filter, ImagePlus original) {
+    /** The dialog starts from all that the filter was told, so that it gives what was shown. */
+    private static void use(Comparison.Candidate filter, Sheet sheet, ImagePlus original, Map<String, String> options) {
         Map<String, String> values = filter.command().defaults();
+        values.replace("scale", Words.of(sheet.scale()));
+        Stream.of("nodata", "factor", "offset").filter(options::containsKey).forEach(name -> values.put(name, options.get(name)));
         values.putAll(filter.options());
-        values.forEach((name, value) -> Prefs.set(Request.preference(filter.command(), name), value));
         original.getWindow().toFront();
-        // An Executer given an image keeps to it, whichever window has the focus by then.
-        new ij.Executer(filter.command().menuLabel(), original);
+        new Thread(() -> Bridge.run(filter.command(), original, values), filter.command().title()).start();
     }
 }

@@ -1,11 +1,16 @@
 package org.speckless.imagej;
 
 import ij.IJ;
-import org.speckless.image.Monitor;
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.awt.Rectangle;
+import java.awt.Window;
+import org.speckless.image.job.Monitor;
 
 /** Notes go to the Log window and progress to the status bar; Esc cancels. */
-final class StatusMonitor implements Monitor {
+final class StatusMonitor implements Monitor, AutoCloseable {
     private final String title;
+    private final PlaneNotes planes = new PlaneNotes();
 
     StatusMonitor(String title) {
         this.title = title;
@@ -14,8 +19,41 @@ final class StatusMonitor implements Monitor {
     }
 
     @Override
-    public void note(String sentence) {
-        IJ.log(title + ": " + sentence);
+    public synchronized void note(String sentence) {
+        if (!planes.take(sentence)) {
+            log(title + ": " + sentence);
+        }
+    }
+
+    /** ImageJ opens its Log in the middle of the screen, which is where the picture is. */
+    static void log(String line) {
+        boolean wasOpen = WindowManager.getWindow("Log") != null;
+        ImagePlus image = WindowManager.getCurrentImage();
+        IJ.log(line);
+        Window log = WindowManager.getWindow("Log");
+        if (!wasOpen && log != null && image != null) {
+            keepLogOff(image);
+        }
+    }
+
+    /** Moves the Log beside or below the picture if it lies on it, or else behind it. */
+    static void keepLogOff(ImagePlus image) {
+        Window log = WindowManager.getWindow("Log");
+        Window window = image.getWindow();
+        if (log == null || window == null || !log.getBounds().intersects(window.getBounds())) {
+            return;
+        }
+        Rectangle picture = window.getBounds();
+        Rectangle screen = ij.gui.GUI.getMaxWindowBounds(window);
+        int bottom = screen.y + screen.height - log.getHeight();
+        if (picture.y + picture.height <= bottom) {
+            log.setBounds(picture.x, picture.y + picture.height, Math.max(log.getWidth(), picture.width), log.getHeight());
+        } else if (picture.x - screen.x > screen.x + screen.width - picture.x - picture.width) {
+            log.setLocation(Math.max(screen.x, picture.x - log.getWidth()), bottom);
+        } else {
+            log.setLocation(Math.min(screen.x + screen.width - log.getWidth(), picture.x + picture.width), bottom);
+        }
+        window.toFront();
     }
 
     @Override
@@ -29,5 +67,10 @@ final class StatusMonitor implements Monitor {
     @Override
     public boolean isCancelled() {
         return IJ.escapePressed();
+    }
+
+    @Override
+    public synchronized void close() {
+        planes.summaries().forEach(sentence -> log(title + ": " + sentence));
     }
 }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Job;
-import org.speckless.image.Logarithms;
 import org.speckless.image.PaddedTile;
-import org.speckless.image.Survey;
+import org.speckless.image.job.Job;
+import org.speckless.image.rows.Logarithms;
+import org.speckless.image.survey.Survey;
 
 /**
  * What the scale's classifier is shown: the shape and grain of the noise in each 16 × 16 block, as training/blocks.py

@@ -1,10 +1,10 @@
 package org.speckless.noise;
 
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
-import org.speckless.image.Survey;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Moments;
+import org.speckless.image.survey.Survey;
+import org.speckless.image.window.WindowMoments;
 
 /**
  * Tells speckle from texture as fine, which an estimate from one picture counts as noise. The logarithm of speckle has

@@ -2,8 +2,8 @@ package org.speckless.noise;
 
 import java.util.Arrays;
 import org.speckless.image.PaddedTile;
-import org.speckless.image.Survey;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.survey.Survey;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.order.OrderStatistics;
 
 /** What a plane's signs, range and roughness say about whether it is in dB. */

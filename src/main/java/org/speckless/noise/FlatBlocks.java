@@ -6,13 +6,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Rows;
-import org.speckless.image.Survey;
+import org.speckless.image.job.Job;
+import org.speckless.image.rows.Rows;
+import org.speckless.image.survey.Moments;
+import org.speckless.image.survey.Survey;
 import org.speckless.order.OrderStatistics;
 
 /** The 16 × 16 blocks of a plane with the least power at low frequencies, where a scene has most of its own. */

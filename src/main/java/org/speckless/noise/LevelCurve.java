@@ -2,11 +2,11 @@ package org.speckless.noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
-import org.speckless.image.Survey;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Moments;
+import org.speckless.image.survey.Survey;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.order.window.Robust;
 
 /**

@@ -5,15 +5,15 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Filter;
-import org.speckless.image.Job;
 import org.speckless.image.Kernel;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
-import org.speckless.image.Rows;
 import org.speckless.image.SampleType;
-import org.speckless.image.Survey;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
+import org.speckless.image.rows.Rows;
+import org.speckless.image.survey.Moments;
+import org.speckless.image.survey.Survey;
 
 /** A plane made ready for a speckle filter: dB turned into intensity, and negative linear samples into 0. */
 public final class LinearPlane {

@@ -1,7 +1,7 @@
 package org.speckless.noise;
 
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
+import org.speckless.image.survey.Moments;
 
 /**
  * A plane whose noise multiplies, for methods built on ratios. A log display's gain is unknown, so it is expanded by

@@ -3,9 +3,9 @@ package org.speckless.noise;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Job;
-import org.speckless.image.Survey;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Survey;
 
 /** What the user said about the noise. With neither looks nor sigma, it is estimated for each plane. */
 public final class NoiseSettings {

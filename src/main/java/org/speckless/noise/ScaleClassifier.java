@@ -4,10 +4,10 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.speckless.image.Job;
 import org.speckless.image.Resources;
-import org.speckless.image.Rows;
-import org.speckless.image.Survey;
+import org.speckless.image.job.Job;
+import org.speckless.image.rows.Rows;
+import org.speckless.image.survey.Survey;
 
 /** Tells the kind of a picture's noise from its statistics. training/scale.py fits it to simulated scenes. */
 public final class ScaleClassifier {

@@ -1,11 +1,11 @@
 package org.speckless.noise;
 
 import java.util.List;
-import org.speckless.image.Job;
-import org.speckless.image.Rows;
 import org.speckless.image.SampleType;
-import org.speckless.image.Survey;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.rows.Rows;
+import org.speckless.image.survey.Survey;
 
 /** What one channel's values measure: by the file's own words first, and by the speckle's statistics second. */
 public final class ScaleVerdict {
@@ -85,7 +85,7 @@ public final class ScaleVerdict {
                 : new ScaleVerdict(
                         Scale.LOG,
                         Certainty.LIKELY,
-                        "the values are signed but cannot be dB (if they are dB times a factor, divide by it first)");
+                        "the values are signed but cannot be dB (if they are dB times 100, set factor=0.01)");
     }
 
     private static ScaleVerdict byNoise(Survey survey, Decibels levels, SampleType type, Job job) {

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.SampleType;
-import org.speckless.image.Survey;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Survey;
 import org.speckless.noise.ScaleVerdict.Certainty;
 
 /** Settles a scale of auto, once for each channel of an image, and tells the user. */

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Job;
 
 /** The strength and grain of one plane's noise, found from the spectrum of its flattest blocks. */
 public final class SpeckleEstimate {

@@ -1,10 +1,10 @@
 package org.speckless.noise;
 
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
-import org.speckless.image.Survey;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Survey;
 
 /** Finds the speckle that despeckle is to remove, and tells the user. */
 public final class SpeckleSearch {

@@ -2,7 +2,7 @@ package org.speckless.noise;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.speckless.image.Rows;
+import org.speckless.image.rows.Rows;
 
 /**
  * Fits noise whose correlation is a product of one along x and one along y to the high band of a spectrum. Each axis

@@ -2,10 +2,10 @@ package org.speckless.noise;
 
 import java.util.Arrays;
 import java.util.List;
-import org.speckless.image.Job;
 import org.speckless.image.PaddedTile;
-import org.speckless.image.Survey;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Survey;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.order.window.Robust;
 
 /**

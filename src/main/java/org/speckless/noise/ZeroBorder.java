@@ -2,13 +2,15 @@ package org.speckless.noise;
 
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
 
 /** Radar scenes often lie in a frame of zeros that the file does not declare as nodata. */
 public final class ZeroBorder {
+    private static final int PROBES = 16;
+
     private ZeroBorder() {}
 
     public static void hint(Plane plane, Job job) {
@@ -24,10 +26,19 @@ public final class ZeroBorder {
                             isZero(plane, right, bottom))
                     .filter(zero -> zero)
                     .count();
-            if (corners >= 2 && !isZero(plane, right / 2, bottom / 2)) {
+            if (corners >= 2 && hasData(plane, right, bottom)) {
                 job.noteOnce("The image has a border of zeros, which count as data; if they are not, set nodata=0.");
             }
         }
+    }
+
+    /** The scene may fill only a small part of its frame. */
+    private static boolean hasData(Plane plane, int right, int bottom) {
+        return !isZero(plane, right / 2, bottom / 2)
+                || IntStream.rangeClosed(0, PROBES).anyMatch(row -> {
+                    Tile line = plane.read(new Region(0, (int) ((long) bottom * row / PROBES), right + 2, 1));
+                    return line.min() != 0 || line.max() != 0;
+                });
     }
 
     private static boolean isZero(Plane plane, int x, int y) {

@@ -8,10 +8,9 @@ import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Filter;
-import org.speckless.image.Imgs;
-import org.speckless.image.Job;
-import org.speckless.image.MissingPixels;
+import org.speckless.image.img.Imgs;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
 import org.speckless.order.window.RankMeans;
 import org.speckless.order.window.Ranks;
 import org.speckless.order.window.Robust;
@@ -47,7 +46,7 @@ public final class OrderStatistics {
         for (int rank : ranks) {
             Job job = new Job(0, note -> {});
             Filter filter = Filter.windowed(size, RankMeans.of(Ranks.scaled(size, rank)));
-            images.add(Imgs.filterToFloats(image, planes -> MissingPixels.around(filter, planes, job), job));
+            images.add(Imgs.filterToFloats(image, planes -> filter.aroundMissing(planes, job), job));
         }
         return images;
     }

@@ -2,10 +2,10 @@ package org.speckless.quality;
 
 import java.util.List;
 import org.speckless.edge.window.BiWindows;
-import org.speckless.image.Job;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
+import org.speckless.image.job.Job;
 
 /** The edge keeping index: the contrast across the noisy image's edges after filtering, over that before. */
 final class EdgeKeeping {

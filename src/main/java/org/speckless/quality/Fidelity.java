@@ -2,11 +2,11 @@ package org.speckless.quality;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Moments;
 
 /** How close a result is to the truth, on the values as they are stored. */
 final class Fidelity {

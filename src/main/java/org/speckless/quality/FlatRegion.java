@@ -3,11 +3,11 @@ package org.speckless.quality;
 import java.util.Arrays;
 import java.util.List;
 import org.speckless.image.Area;
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Moments;
 
 /** Finds the square of a noisy plane that varies least for its brightness. */
 final class FlatRegion {

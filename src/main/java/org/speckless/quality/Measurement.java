@@ -3,9 +3,9 @@ package org.speckless.quality;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Area;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
+import org.speckless.image.job.Job;
 import org.speckless.noise.ScaleVerdict;
 
 /** Derives figures from one plane. Missing pixels arrive as NaN. */

@@ -11,13 +11,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.DisplayRange;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
-import org.speckless.image.Survey;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.DisplayRange;
+import org.speckless.image.survey.Survey;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
@@ -65,6 +65,11 @@ public final class Sheet {
         results.add(shown(result).read(result.bounds()));
         removed.add(
                 (asDifference ? noisy.plus(result, -1) : Assessment.ratio(noisy, shown(result))).read(result.bounds()));
+    }
+
+    /** What the filters were told. */
+    public Scale scale() {
+        return scale;
     }
 
     private int cellWidth() {

@@ -6,15 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
+import org.speckless.io.Opening;
+import org.speckless.io.Reading;
+import org.speckless.io.format.Formats;
+import org.speckless.io.source.LocalFile;
 import org.speckless.order.OrderStatistics;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
-import org.speckless.tiff.BlockCache;
-import org.speckless.tiff.TiffReader;
 
 /**
  * Scores a filter on real dates. It is given every other one; the truth is the mean of the rest, each over its median.
@@ -27,8 +30,8 @@ public record RealTruth(List<Picture> intensities) {
     public static List<RealTruth> read(Path path) {
         List<List<Picture>> channels = new ArrayList<>();
         for (Path file : Files.isDirectory(path) ? tiffsIn(path) : List.of(path)) {
-            try (TiffReader reader = TiffReader.open(file, new BlockCache())) {
-                Hyperstack image = MissingPixels.hidden(reader.image());
+            try (Opening opening = new Opening(new Reading(Map.of()))) {
+                Hyperstack image = MissingPixels.hidden(Formats.open(new LocalFile(file), opening).values());
                 channels.addAll(Stream.<List<Picture>>generate(ArrayList::new)
                         .limit(channels.isEmpty() ? image.axes().lanes() : 0)
                         .toList());

@@ -12,9 +12,9 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.speckless.command.spi.Task;
 import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.Join;
 import org.speckless.image.SampleType;
+import org.speckless.image.job.Job;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 

@@ -12,10 +12,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
-import org.speckless.tiff.TiffBuilder;
 
 class BatchTest {
     private static final List<Picture> DATES =
@@ -51,6 +53,23 @@ class BatchTest {
                         .succeeded()
                         .err())
                 .contains("1 done, 3 skipped, 0 failed.");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0/2, 1/2", "1/2, 2/2"})
+    void shardsTogetherDoEachFileOnce(String first, String second) {
+        String summaries = CommandLine.run("median", "--shard", first, in, out).succeeded().err() + CommandLine.run("median", "--shard", second, in, out).succeeded().err();
+        assertThat(summaries).contains("1 done, 0 skipped", "2 done, 0 skipped");
+        assertThat(out.toFile().list()).hasSize(3);
+        CommandLine.run("median", "--shard", "3/2", in, out).refused(2, "I/N");
+        CommandLine.run("kalman", "--shard", first, in, out).refused(2, "one series");
+    }
+
+    @Test
+    void filesSideBySideGiveTheSameFilesAndLinesAsInTurn() {
+        String lines = CommandLine.run("lee", "--threads", 3, in, out).succeeded().err();
+        assertThat(lines).isEqualTo(CommandLine.run("lee", "--threads", 1, in, folder.resolve("single")).err());
+        Picture.read(out.resolve("date 10.tif")).assertEquals(DATES.get(2).through("lee", ""));
     }
 
     @Test

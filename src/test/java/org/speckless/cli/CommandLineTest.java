@@ -22,9 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
+import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
-import org.speckless.tiff.TiffBuilder;
 
 class CommandLineTest {
     private static final Picture NOISY = Picture.noisy(60, 45, 1);
@@ -81,7 +81,7 @@ class CommandLineTest {
     @Test
     void needsItsFiles() {
         CommandLine.run("lee", in).refused(2, "needs an input and an output");
-        CommandLine.run("lee", in, folder.resolve("out.png")).refused(2, "must end in .tif");
+        CommandLine.run("lee", in, folder.resolve("out.bmp")).refused(2, "must end in .tif");
         CommandLine.run("lee", in, folder.resolve("nowhere/out.tif")).refused(1, "does not exist");
         CommandLine.run("lee", folder.resolve("absent.tif"), out).refused(1, "absent.tif does not exist");
         assertFolderHolds("in put.tif");

@@ -73,7 +73,7 @@ class LauncherIT {
         }
         CommandLine.launch(folder, LAUNCHER, "install", folder).succeeded();
         assertThat(folder.resolve("plugins").toFile().list()).containsExactly("Speckless_.jar");
-        assertThat(folder.resolve("jars").toFile().list()).hasSize(4).contains("aircompressor.jar");
+        assertThat(folder.resolve("jars").toFile().list()).hasSize(3);
         CommandLine.launch(folder, LAUNCHER, "install", folder.resolve("jars")).refused(1, "no plugins folder");
     }
 }

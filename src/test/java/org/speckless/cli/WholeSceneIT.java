@@ -11,11 +11,11 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.speckless.io.DicomBuilder;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.InstalledImageJ;
 import org.speckless.testing.Picture;
-import org.speckless.tiff.BlockCache;
-import org.speckless.tiff.TiffReader;
+import org.speckless.testing.Stored;
 
 @DisabledOnOs(OS.WINDOWS)
 class WholeSceneIT {
@@ -76,6 +76,17 @@ class WholeSceneIT {
     }
 
     @Test
+    void aLoopLargerThanTheHeapStreams() throws Exception {
+        DicomBuilder loop = new DicomBuilder();
+        loop.width = 320;
+        loop.height = 240;
+        loop.frames = 1000;
+        loop.write(folder.resolve("loop"));
+        CommandLine.launch(folder, "env", "SPECKLESS_OPTS=-Xmx48m", LAUNCHER, "frame-average", "--type", "same", "loop", "out.tif").succeeded();
+        assertThat(Files.size(folder.resolve("out.tif"))).isGreaterThan(320 * 240 * 1000);
+    }
+
+    @Test
     void aFileThatCannotGrowLeavesTheOldOne() throws Exception {
         Picture picture = Picture.noisy(1000, 1000, 1);
         picture.save(folder.resolve("both.tif"));
@@ -98,13 +109,9 @@ class WholeSceneIT {
                 "set -e; export LC_ALL=C; PATH=$1:$PATH; mv in.tif \"l'été.TIF\"; speckless lee --size 5 \"l'été.TIF\" out.tif");
         CommandLine.launch(folder, "sh", "run.sh", LAUNCHER.getParent()).succeeded();
         Path first = Files.move(folder.resolve("out.tif"), folder.resolve("first.tif"));
-        try (TiffReader reader = TiffReader.open(first, new BlockCache())) {
-            String line = reader.metadata().history().get(0);
-            assertThat(line)
-                    .startsWith("speckless lee --size 5 --no-polish --looks auto")
-                    .containsPattern("# Speckless \\d.*Estimated sigma=");
-            Files.writeString(folder.resolve("again.sh"), "PATH=$1:$PATH; " + line);
-        }
+        String line = Stored.read(first).meaning().history.get(0);
+        assertThat(line).startsWith("speckless lee --size 5 --no-polish --looks auto").containsPattern("# Speckless \\d.*Estimated sigma=");
+        Files.writeString(folder.resolve("again.sh"), "PATH=$1:$PATH; " + line);
         CommandLine.launch(folder, "sh", "again.sh", LAUNCHER.getParent()).succeeded();
         assertThat(folder.resolve("out.tif")).hasSameBinaryContentAs(first);
     }

@@ -26,10 +26,10 @@ import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.Option;
 import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.Join;
-import org.speckless.image.Monitor;
 import org.speckless.image.Region;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Monitor;
 import org.speckless.noise.Scale;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
@@ -337,7 +337,9 @@ class EveryCommandTest {
     void everyOptionRefusesNonsenseByName(String command) {
         for (Option option : Catalog.find(command).options()) {
             List<String> bad = new ArrayList<>(List.of("abc", "4f", "1,5"));
-            if (!option.name().equals("nodata")) {
+            if (option.name().equals("bands")) {
+                bad = List.of(",", "1,,2");
+            } else if (!option.name().equals("nodata")) {
                 bad.addAll(List.of("NaN", "1e99", "-1e99"));
             }
             for (String value : bad) {

@@ -9,10 +9,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.speckless.command.spi.Task;
 import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
-import org.speckless.image.Monitor;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Monitor;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 

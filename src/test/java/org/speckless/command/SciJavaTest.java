@@ -3,53 +3,185 @@ package org.speckless.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import ij.IJ;
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import net.imagej.Dataset;
+import net.imagej.ImgPlus;
+import net.imagej.axis.CalibratedAxis;
+import net.imagej.axis.DefaultLinearAxis;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.view.Views;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.scijava.Context;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
+import org.scijava.log.LogLevel;
+import org.scijava.log.LogService;
+import org.speckless.Speckless;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
+import org.speckless.host.ImagePlusImg;
+import org.speckless.imagej.Macros;
 import org.speckless.testing.Picture;
 
-/** Every Command as SciJava itself finds and runs it. */
+/** Every Command as SciJava itself finds and runs it, and on the images of ImageJ and ImageJ2. */
 class SciJavaTest {
     private static final Picture NOISY = Picture.noisy(61, 47, 1);
+    private static final List<String> LABELS = List.of("X", "Y", "Channel", "Z", "Time");
+    private static Context context;
+    private static CommandService commands;
+
+    @BeforeAll
+    static void start() {
+        context = new Context(CommandService.class, org.speckless.command.spi.ScriptLog.class);
+        context.service(LogService.class).setLevel(LogLevel.NONE);
+        commands = context.service(CommandService.class);
+    }
+
+    @AfterAll
+    static void stop() {
+        context.dispose();
+    }
+
+    private static Img<?> run(String command, boolean process, Object... inputs) throws Exception {
+        return (Img<?>) commands.run(Catalog.find(command).type(), process, inputs).get().getOutput("output");
+    }
+
+    static Stream<String> all() {
+        return Catalog.all().stream().map(CommandSpec::name);
+    }
 
     @ParameterizedTest
-    @MethodSource("org.speckless.command.EveryCommandTest#commands")
-    void sciJavaRunsItWithTheSamePixels(String command) throws Exception {
+    @MethodSource("all")
+    void itIsDeclaredAsSciJavaNeedsAndProcessingChangesNoOption(String command) throws Exception {
         CommandSpec spec = Catalog.find(command);
-        try (Context context = new Context(CommandService.class)) {
-            CommandService commands = context.service(CommandService.class);
-            CommandInfo info = commands.getCommand(spec.type());
-            assertThat(info.getLabel()).isEqualTo(spec.title());
-            assertThat(info.getMenuPath()).isEmpty();
-            assertThat(info.canRunHeadless()).isTrue();
-            spec.options()
-                    .forEach(option -> assertThat(info.getInput(option.name()).isPersisted())
-                            .isFalse());
-            Object output =
-                    commands.run(spec.type(), false, "input", NOISY.img()).get().getOutput("output");
-            Picture.of((Img<?>) output).crop(0, 0, 61, 47).assertEquals(NOISY.through(command, ""));
-            assertThatThrownBy(() -> commands.run(spec.type(), false, "input", NOISY.img(), "threads", -1)
-                            .get())
-                    .rootCause()
-                    .hasMessageStartingWith("threads must be");
+        CommandInfo info = commands.getCommand(spec.type());
+        assertThat(info.getLabel()).isEqualTo(spec.title());
+        assertThat(info.getMenuPath()).isEmpty();
+        assertThat(info.canRunHeadless()).isTrue();
+        spec.options().forEach(option -> assertThat(info.getInput(option.name()).isPersisted()).isFalse());
+        Map<String, Object> inputs = new HashMap<>(Map.of("input", NOISY.img()));
+        inputs.putAll(command.equals("assess") ? Map.of("filtered", NOISY.img()) : Map.of());
+        org.scijava.module.Module plain = commands.run(spec.type(), false, inputs).get();
+        org.scijava.module.Module processed = commands.run(spec.type(), true, inputs).get();
+        spec.options().forEach(option -> assertThat(processed.getInput(option.name())).isEqualTo(plain.getInput(option.name())));
+        if (!spec.isReport()) {
+            Picture.of((Img<?>) processed.getOutput("output")).crop(0, 0, 61, 47).assertEquals(NOISY.through(command, ""));
+        }
+        inputs.put("threads", -1);
+        assertThatThrownBy(() -> commands.run(spec.type(), true, inputs).get()).rootCause().hasMessageStartingWith("threads must be");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void numbersMayBeGivenAsNumbersZeroIncluded(boolean process) throws Exception {
+        Picture holed = NOISY.withHoles(0.1, 1, 0);
+        Picture.of(run("lee", process, "input", holed.img(), "nodata", 0, "looks", 4.5f, "sigma", null)).assertEquals(holed.through("lee", "nodata=0 looks=4.5"));
+        Picture.of(run("sum-rank", process, "input", NOISY.img(), "lower", 9.0, "upper", 30L)).assertEquals(NOISY.through("sum-rank", "lower=9 upper=30"));
+        Picture.of(run("kalman", process, "input", NOISY.img(), "level", false)).assertEquals(NOISY.through("kalman", "level=false"));
+    }
+
+    /** Two channels of different brightness, two slices and three frames, as signed 16-bit data. */
+    private static ImagePlus hyperstack() {
+        ImagePlus image = IJ.createHyperStack("scene", 24, 20, 2, 2, 3, 16);
+        for (int i = 0; i < 12; i++) {
+            int gain = 1 + 9 * (i % 2);
+            image.getStack().setPixels(Picture.noisy(24, 20, i).map(value -> 32768 + gain * value).processor().convertToShort(false).getPixels(), i + 1);
+        }
+        image.setStack(image.getStack());
+        image.getCalibration().setSigned16BitCalibration();
+        image.getCalibration().pixelWidth = 30;
+        image.getCalibration().setUnit("m");
+        return image;
+    }
+
+    /** As imagej-legacy converts it, with its axes then put in an order. */
+    @SuppressWarnings("unchecked")
+    private static Dataset<UnsignedShortType> dataset(ImagePlus image, List<Integer> order) {
+        Img<UnsignedShortType> usual = (Img<UnsignedShortType>) ImagePlusImg.of(image);
+        CalibratedAxis[] axes = order.stream()
+                .map(d -> new DefaultLinearAxis(net.imagej.axis.Axes.get(LABELS.get(d)), "m", 30.0 + d, 0))
+                .toArray(CalibratedAxis[]::new);
+        ImgPlus<UnsignedShortType> plus = new ImgPlus<>(net.imglib2.img.ImgView.wrap(permuted(usual, order), usual.factory()), "scene", axes);
+        plus.getProperties().put("ij1-image-plus", image);
+        return new Dataset<>(plus);
+    }
+
+    private static <T> RandomAccessibleInterval<T> permuted(RandomAccessibleInterval<T> image, List<Integer> order) {
+        List<Integer> now = new ArrayList<>(List.of(0, 1, 2, 3, 4));
+        RandomAccessibleInterval<T> view = image;
+        for (int d = 0; d < order.size(); d++) {
+            view = Views.permute(view, d, now.indexOf(order.get(d)));
+            Collections.swap(now, d, now.indexOf(order.get(d)));
+        }
+        return view;
+    }
+
+    private static void assertMenusPixels(Img<?> result, ImagePlus fromMenu, List<Integer> order) {
+        Iterator<?> expected = Views.flatIterable(permuted(ImagePlusImg.of(fromMenu), order)).iterator();
+        assertThat(result.size()).isEqualTo(24L * 20 * fromMenu.getStackSize());
+        for (Object pixel : Views.flatIterable(result)) {
+            assertThat(((RealType<?>) pixel).getRealFloat() == ((RealType<?>) expected.next()).getRealFloat()).isTrue();
+        }
+    }
+
+    /** The quick commands take all 120 orders, and the slow ones five in which each axis is once at each place. */
+    @ParameterizedTest
+    @MethodSource("org.speckless.command.EveryCommandTest#commands")
+    void axesInAnyOrderGiveTheMenusPixelsAndComeBack(String command) throws Exception {
+        ImagePlus image = hyperstack();
+        ImagePlus fromMenu = Macros.run(image, command, "output=new stack");
+        assertMenusPixels(run(command, true, "input", image), fromMenu, List.of(0, 1, 2, 3, 4));
+        assertMenusPixels(Speckless.run(command, image), fromMenu, List.of(0, 1, 2, 3, 4));
+        boolean quick = command.matches("median|vector-median|frame-average|convert");
+        for (int code = 0; code < (quick ? 120 : 5); code++) {
+            List<Integer> order = new ArrayList<>(List.of(0, 1, 2, 3, 4));
+            for (int i = 0, rest = code; i < 4; rest /= 5 - i++) {
+                Collections.rotate(order.subList(i, 5), rest % (5 - i));
+            }
+            ImgPlus<?> result = (ImgPlus<?>) run(command, code % 2 == 0, "input", dataset(image, order));
+            assertMenusPixels(result, fromMenu, order);
+            assertThat(result.getName()).isEqualTo("scene");
+            assertThat(result.axis(3).type().getLabel()).isEqualTo(LABELS.get(order.get(3)));
+            assertThat(result.axis(3).scale()).isEqualTo(30.0 + order.get(3));
         }
     }
 
     @Test
-    void everyCommandIsInTheMenu() {
-        try (Context context = new Context(CommandService.class)) {
-            Stream<String> indexed =
-                    context.service(CommandService.class).getCommands().stream().map(CommandInfo::getClassName);
-            assertThat(indexed.filter(name -> name.startsWith("org.speckless")))
-                    .containsExactlyInAnyOrderElementsOf(
-                            Catalog.all().stream().map(CommandSpec::className).toList());
+    void anImagePlusGetsItsCalibrationBackAndSignedDataStaySigned() {
+        ImgPlus<?> result = (ImgPlus<?>) Speckless.run("convert", hyperstack(), "type", "same");
+        assertThat(List.of(result.axis(0).scale(), result.axis(0).unit(), result.axis(4).type().getLabel())).containsExactly(30.0, "m", "Time");
+        assertThat(result.firstElement()).isEqualTo(new net.imglib2.type.numeric.integer.ShortType((short) Math.rint(Picture.noisy(24, 20, 0).at(0, 0))));
+    }
+
+    @Test
+    void notesGoToSciJavasLog() {
+        List<String> heard = new ArrayList<>();
+        try (Context own = new Context(org.speckless.command.spi.ScriptLog.class)) {
+            own.service(LogService.class).addLogListener(message -> heard.add(message.level() + " " + message.text()));
+            Speckless.run("lee", NOISY.img(), "scale", "intensity");
         }
+        assertThat(heard).singleElement().asString().startsWith(LogLevel.INFO + " Estimated sigma=");
+    }
+
+    @Test
+    void everyCommandIsInTheMenu() {
+        assertThat(commands.getCommands().stream().map(CommandInfo::getClassName).filter(name -> name.startsWith("org.speckless")))
+                .containsExactlyInAnyOrderElementsOf(Catalog.all().stream().map(CommandSpec::className).toList());
     }
 }

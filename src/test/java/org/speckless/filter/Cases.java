@@ -5,7 +5,7 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ArbitrarySupplier;
 import net.jqwik.api.Combinators;
-import org.speckless.image.Job;
+import org.speckless.image.job.Job;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 

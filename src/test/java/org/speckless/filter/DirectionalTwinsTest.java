@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.edge.EdgeMap;
 import org.speckless.filter.Cases.Case;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
+import org.speckless.image.job.Job;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 

@@ -12,6 +12,7 @@ import ij.WindowManager;
 import ij.gui.Line;
 import ij.gui.OvalRoi;
 import ij.gui.Roi;
+import ij.measure.Calibration;
 import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.LUT;
@@ -184,6 +185,33 @@ class BridgeTest {
         assertThat(Macros.run(image, "edges", "").getNChannels()).isEqualTo(2);
         plane(Macros.run(image, "convert", "to=db"), 1).assertCloseTo(NOISY.map(value -> 10 * Math.log10(value)), 1e-6);
         plane(image, 1).assertEquals(NOISY);
+    }
+
+    @Test
+    void indexedColoursAreRefusedButALookupTableIsNot() {
+        ImagePlus image = IJ.createImage("", "RGB noise", 40, 30, 1);
+        new ij.process.ImageConverter(image).convertRGBtoIndexedColor(256);
+        assertThat(Macros.refusal(image, "median", "")).contains("RGB Color");
+        ImagePlus shown = new ImagePlus("", BYTES.processor().convertToByte(false));
+        shown.setLut(LUT.createLutFromColor(Color.RED));
+        plane(Macros.run(shown, "median", ""), 1).assertEquals(BYTES.through("median", ""));
+    }
+
+    @Test
+    void aCurveIsFilteredAsItsValues() {
+        ImagePlus image = new ImagePlus("", BYTES.processor().convertToByte(false));
+        image.getCalibration().setFunction(Calibration.POLY2, new double[] {0, 0, 1}, "power");
+        Picture expected = BYTES.map(value -> value * value).through("boxcar", "scale=intensity");
+        plane(Macros.run(image, "boxcar", "scale=intensity output=new"), 1).assertEquals(expected);
+        plane(Macros.run(image, "boxcar", "scale=intensity"), 1).assertCloseTo(expected.map(Math::sqrt), 0, 0.51);
+    }
+
+    @Test
+    void theLogHasOneLineForAllFrames() {
+        PlaneNotes notes = new PlaneNotes();
+        Stream.of("(channel 1, frame 1) Estimated sigma=0.5.", "(channel 1, frame 2) Estimated sigma=0.25.", "(channel 2, frame 2) Estimated sigma=1.")
+                .forEach(notes::take);
+        assertThat(notes.summaries()).containsExactly("(channel 1, 2 frames) Estimated sigma=0.25 to 0.5.", "(channel 2, frame 2) Estimated sigma=1.");
     }
 
     @Test

@@ -40,23 +40,23 @@ public final class DialogDriver {
 
     private static void drive(String label, String file, Recorder recorder) throws Exception {
         ImagePlus image = show(file);
-        IJ.doCommand(label);
-        await(() -> dialog() != null, label + "'s dialog");
-        GenericDialog dialog = dialog();
+        GenericDialog dialog = open(label);
+        long options = Stream.of(dialog.getComponents())
+                .filter(part -> part.isVisible() && (part instanceof TextField || part instanceof java.awt.Choice
+                        || (part instanceof Checkbox box && !box.getLabel().matches("Preview|More options"))))
+                .count();
+        check(options <= 4, label + " opens with at most four options");
         Checkbox preview = (Checkbox) dialog.getCheckboxes().lastElement();
         if (preview.getLabel().equals("Preview")) {
             EventQueue.invokeAndWait(() -> {
                 TextField first = (TextField) dialog.getStringFields().firstElement();
-                first.setText(first.getText().matches("[357]") ? "9" : first.getText());
-                preview.setState(true);
-                dialog.itemStateChanged(
-                        new ItemEvent(preview, ItemEvent.ITEM_STATE_CHANGED, preview, ItemEvent.SELECTED));
+                first.setText(first.isVisible() && first.getText().matches("[357]") ? "9" : first.getText());
             });
+            tick(dialog, preview);
             await(() -> image.getOverlay() != null, label + "'s preview");
             check(Arrays.equals(pixels(image), pixels(IJ.openImage(file))), "the preview leaves the pixels alone");
         }
-        Button ok = dialog.getButtons()[0];
-        EventQueue.invokeAndWait(() -> dialog.actionPerformed(new ActionEvent(ok, ActionEvent.ACTION_PERFORMED, "")));
+        pressOk(dialog);
         await(() -> recorder.getText().contains(label), label + "'s macro line");
         check(image.getOverlay() == null, "the preview is gone");
         List<String> lines =
@@ -69,6 +69,24 @@ public final class DialogDriver {
         check(
                 recorder.getText().lines().filter(text -> text.contains(label)).count() == 1,
                 label + " is recorded once");
+    }
+
+    static GenericDialog open(String label) throws InterruptedException {
+        IJ.doCommand(label);
+        await(() -> dialog() != null, label + "'s dialog");
+        return dialog();
+    }
+
+    static void tick(GenericDialog dialog, Checkbox box) throws Exception {
+        EventQueue.invokeAndWait(() -> {
+            box.setState(true);
+            dialog.itemStateChanged(new ItemEvent(box, ItemEvent.ITEM_STATE_CHANGED, box, ItemEvent.SELECTED));
+        });
+    }
+
+    static void pressOk(GenericDialog dialog) throws Exception {
+        Button ok = dialog.getButtons()[0];
+        EventQueue.invokeAndWait(() -> dialog.actionPerformed(new ActionEvent(ok, ActionEvent.ACTION_PERFORMED, "")));
     }
 
     private static ImagePlus show(String file) throws InterruptedException {
@@ -100,21 +118,21 @@ public final class DialogDriver {
         return (float[]) image.getProcessor().getPixels();
     }
 
-    private static GenericDialog dialog() {
+    static GenericDialog dialog() {
         return (GenericDialog) Stream.of(Window.getWindows())
                 .filter(window -> window instanceof GenericDialog && window.isShowing())
                 .findAny()
                 .orElse(null);
     }
 
-    private static void await(BooleanSupplier condition, String what) throws InterruptedException {
+    static void await(BooleanSupplier condition, String what) throws InterruptedException {
         for (int tries = 0; tries < 3000 && !condition.getAsBoolean(); tries++) {
             Thread.sleep(10);
         }
         check(condition.getAsBoolean(), "waiting for " + what);
     }
 
-    private static void check(boolean condition, String what) {
+    static void check(boolean condition, String what) {
         if (!condition) {
             throw new AssertionError(what + "; the log says: " + IJ.getLog());
         }

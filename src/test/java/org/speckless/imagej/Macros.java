@@ -9,11 +9,11 @@ import ij.WindowManager;
 import org.speckless.command.spi.Catalog;
 
 /** Calls the bridge as a macro line does, without a display. */
-final class Macros {
+public final class Macros {
     private Macros() {}
 
     /** Returns the image that is current afterwards. */
-    static ImagePlus run(ImagePlus image, String command, String options) {
+    public static ImagePlus run(ImagePlus image, String command, String options) {
         return run(image, () -> new Bridge().run(Catalog.find(command).className()), options);
     }
 

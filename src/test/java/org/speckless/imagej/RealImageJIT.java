@@ -13,17 +13,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
+import org.speckless.io.tiff.TiffBuilder;
+import org.speckless.io.tiff.TiffWriterTest;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.InstalledImageJ;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
-import org.speckless.tiff.TiffBuilder;
-import org.speckless.tiff.TiffWriterTest;
+import org.speckless.testing.Stored;
 
 /** The packaged jars in a real ImageJ outside the checkout. */
 class RealImageJIT {
-    private static final Path SAMPLE = Path.of("test-images/shapes-4-looks.tif").toAbsolutePath();
-
     @TempDir
     static Path folder;
 
@@ -110,7 +109,7 @@ class RealImageJIT {
         arguments.addAll(labels);
         assertThat(imageJ.java(arguments.toArray()).succeeded().out())
                 .contains(
-                        "run(\"Speckless Lee...\", \"size=9 polish=false looks=auto sigma=auto scale=auto output=same nodata=auto threads=0 slice\");");
+                        "run(\"Speckless Lee...\", \"size=9 polish=false looks=auto sigma=auto scale=auto bands=auto nodata=auto factor=auto offset=auto threads=0 output=same slice\");");
     }
 
     private static String example(String name, String argument) throws IOException {
@@ -130,9 +129,7 @@ class RealImageJIT {
                 + example("Compare_Filters.ijm", "")
                 + "print('compared ' + getResultString('filter', nResults - 1));\n");
         assertThat(result.succeeded().out()).contains("frames 12", "compared frost");
-        assertThat(TiffWriterTest.metadata(folder.resolve("map-db.tif"))
-                        .georeference()
-                        .isPresent())
+        assertThat(TiffWriterTest.meaning(folder.resolve("map-db.tif")).place.isKnown())
                 .isTrue();
         assertThat(Picture.read(folder.resolve("map-db.tif"))
                         .crop(25, 25, 40, 40)
@@ -150,7 +147,7 @@ class RealImageJIT {
     void theLaunchersImageJRunsTheFolderMacro() throws Exception {
         Path input = Files.createDirectory(folder.resolve("in"));
         Path output = Files.createDirectory(folder.resolve("out"));
-        Files.copy(SAMPLE, input.resolve("scene.tif"));
+        Path scene = TiffWriterTest.map().write(input.resolve("scene.tif"));
         Path macro = Path.of("macros/Filter_Folder.ijm").toAbsolutePath();
         CommandLine.launch(
                         folder,
@@ -161,7 +158,15 @@ class RealImageJIT {
                         macro,
                         input + "|" + output)
                 .succeeded();
-        Picture.read(output.resolve("scene.tif"))
-                .assertEquals(Picture.read(SAMPLE).through("lee", "polish=true"));
+        Stored result = Stored.read(output.resolve("scene.tif"));
+        Stored expected = Stored.after("lee", "--polish", scene);
+        result.assertValues(expected.values());
+        assertThat(result.liesWith(expected)).isTrue();
+    }
+
+    @Test
+    void dialogsKeepUpWithTheUser() throws Exception {
+        TiffWriterTest.map().write(folder.resolve("map.tif"));
+        imageJ.java(WindowDriver.class.getName(), folder).succeeded();
     }
 }

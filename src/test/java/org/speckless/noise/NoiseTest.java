@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.speckless.image.Job;
-import org.speckless.image.Survey;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Survey;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 

@@ -16,16 +16,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.SampleType;
-import org.speckless.image.Survey;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Survey;
+import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.noise.ScaleVerdict.Certainty;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 import org.speckless.testing.Scans;
-import org.speckless.tiff.TiffBuilder;
 
 class ScaleTest {
     private static final Job JOB = new Job(2, note -> {});
@@ -110,12 +110,12 @@ class ScaleTest {
     @Test
     void wordsComeFirstUnlessTheyCannotBeTrue() {
         ScaleVerdict disputed =
-                verdict(image(INTENSITY, SampleType.FLOAT).withWords(channel -> List.of("Amplitude_VV")));
+                verdict(image(INTENSITY, SampleType.FLOAT).withWords(channel -> "", channel -> List.of("Amplitude_VV")));
         assertThat(disputed.scale).isEqualTo(Scale.AMPLITUDE);
         assertThat(disputed.certainty).isEqualTo(Certainty.LIKELY);
         assertThat(disputed.reason).contains("though the speckle is that of intensity");
         Picture decibels = INTENSITY.decibels().map(db -> db - 30);
-        assertThat(verdict(image(decibels, SampleType.FLOAT).withWords(channel -> List.of("Sigma0_VV"))).scale)
+        assertThat(verdict(image(decibels, SampleType.FLOAT).withWords(channel -> "", channel -> List.of("Sigma0_VV"))).scale)
                 .isEqualTo(Scale.DB);
     }
 

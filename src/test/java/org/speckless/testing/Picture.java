@@ -22,12 +22,14 @@ import net.imglib2.view.Views;
 import org.speckless.Speckless;
 import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
-import org.speckless.tiff.BlockCache;
-import org.speckless.tiff.TiffReader;
+import org.speckless.image.job.Job;
+import org.speckless.io.Opening;
+import org.speckless.io.Reading;
+import org.speckless.io.format.Formats;
+import org.speckless.io.source.LocalFile;
 
 /** One plane of floats, row after row. */
 public record Picture(int width, int height, float[] pixels) {
@@ -72,8 +74,8 @@ public record Picture(int width, int height, float[] pixels) {
     }
 
     public static List<Picture> readAll(Path path) {
-        try (TiffReader reader = TiffReader.open(path, new BlockCache())) {
-            return render(reader.image(), new Job(1, note -> {}));
+        try (Opening opening = new Opening(Reading.USUAL)) {
+            return render(Formats.open(new LocalFile(path), opening).image(), new Job(1, note -> {}));
         }
     }
 

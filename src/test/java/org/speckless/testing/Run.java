@@ -8,7 +8,7 @@ import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.Task;
 import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
+import org.speckless.image.job.Job;
 
 /** A command with its options, run on pictures the way every front door does. */
 public final class Run {

@@ -10,11 +10,11 @@ public abstract class ColourCommand extends FilterCommand {
             label = "Channel axis",
             min = "2",
             max = "31",
-            required = false,
+            stepSize = "1", required = false,
             persist = false,
             style = Option.SCRIPT_ONLY,
             description = "In scripts, the image's dimension that holds the channels, counted from 0. Auto is 2.")
-    private @Nullable Integer axis;
+    private String axis = Option.AUTO;
 
     @Override
     protected final Join join() {
@@ -23,6 +23,6 @@ public abstract class ColourCommand extends FilterCommand {
 
     @Override
     protected final @Nullable Integer axis() {
-        return axis;
+        return Auto.whole(axis);
     }
 }

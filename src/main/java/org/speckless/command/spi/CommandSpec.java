@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Plugin;
 import org.speckless.image.BadInputException;
+import org.speckless.image.Join;
 import org.speckless.image.Words;
 
 /** A Command as the front doors see it: its names, its help and its options. */
@@ -81,6 +82,10 @@ public final class CommandSpec {
     /** Whether it runs along time, so that several files are the dates of one series. */
     public boolean isSeries() {
         return SeriesCommand.class.isAssignableFrom(type());
+    }
+
+    public Join join() {
+        return isReport() ? Join.NOTHING : ((ImageCommand) newCommand()).join();
     }
 
     /** The images it takes besides its input. */

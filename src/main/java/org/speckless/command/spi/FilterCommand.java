@@ -14,6 +14,20 @@ public abstract class FilterCommand extends ImageCommand {
     @Parameter
     private @Nullable Img<?> input;
 
+    @Parameter(label = "Bands (all, or numbers or names with commas between)", required = false, persist = false,
+            description = "The channels to filter; the others pass through. Auto leaves out alpha, masks, classes, angles and ratios.")
+    private @Nullable String bands;
+
+    /** If not, there is no band to spare. */
+    protected boolean changesValues() {
+        return true;
+    }
+
+    @Override
+    final BandChoice bands() {
+        return bands == null && !changesValues() ? BandChoice.ALL : new BandChoice(bands, this instanceof ScaleCommand);
+    }
+
     @Override
     protected final @Nullable Img<?> input() {
         return input;

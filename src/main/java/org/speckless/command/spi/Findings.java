@@ -10,7 +10,7 @@ public final class Findings {
     private final List<Map<String, Object>> rows;
     private final @Nullable Sheet sheet;
 
-    Findings(List<Map<String, Object>> rows, @Nullable Sheet sheet) {
+    public Findings(List<Map<String, Object>> rows, @Nullable Sheet sheet) {
         this.rows = rows;
         this.sheet = sheet;
     }

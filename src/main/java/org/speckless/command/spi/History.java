@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.speckless.image.Monitor;
+import org.speckless.image.job.Monitor;
 
 /** The line that records a run: the call that repeats it, then, as a comment, the version and what was found. */
 public final class History implements Monitor {

@@ -4,10 +4,9 @@ import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
-import org.speckless.image.Filter;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.ImgLayout;
 import org.speckless.image.Join;
+import org.speckless.image.job.Filter;
 
 /** A Command whose result is an image. */
 public abstract class ImageCommand extends SpecklessCommand {
@@ -42,6 +41,10 @@ public abstract class ImageCommand extends SpecklessCommand {
         return null;
     }
 
+    BandChoice bands() {
+        return BandChoice.ALL;
+    }
+
     @Override
     public final void run() {
         output = task().run(input(), monitor());
@@ -49,6 +52,6 @@ public abstract class ImageCommand extends SpecklessCommand {
 
     final Task task() {
         Setup setup = setup();
-        return new Task(setup, filter(), scene(), new ImgLayout(join(), axis()), type.equals("same"));
+        return new Task(setup, this, type.equals("same"));
     }
 }

@@ -1,6 +1,5 @@
 package org.speckless.command.spi;
 
-import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 import org.speckless.noise.NoiseSettings;
 
@@ -18,12 +17,12 @@ public abstract class NoiseCommand extends ScaleCommand {
             required = false,
             persist = false,
             description = LOOKS_HELP)
-    private @Nullable Double looks;
+    private String looks = Option.AUTO;
 
     @Parameter(label = "Sigma", min = "0", max = "1e30", required = false, persist = false, description = SIGMA_HELP)
-    private @Nullable Double sigma;
+    private String sigma = Option.AUTO;
 
     protected final NoiseSettings noise() {
-        return new NoiseSettings(scale(), looks, sigma);
+        return new NoiseSettings(scale(), Auto.number(looks), Auto.number(sigma));
     }
 }

@@ -1,6 +1,5 @@
 package org.speckless.command.spi;
 
-import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 import org.speckless.noise.NoiseSettings;
 
@@ -13,7 +12,7 @@ public abstract class NoiseSeriesCommand extends SeriesCommand {
             required = false,
             persist = false,
             description = NoiseCommand.LOOKS_HELP)
-    private @Nullable Double looks;
+    private String looks = Option.AUTO;
 
     @Parameter(
             label = "Sigma",
@@ -22,9 +21,9 @@ public abstract class NoiseSeriesCommand extends SeriesCommand {
             required = false,
             persist = false,
             description = NoiseCommand.SIGMA_HELP)
-    private @Nullable Double sigma;
+    private String sigma = Option.AUTO;
 
     protected final NoiseSettings noise() {
-        return new NoiseSettings(scale(), looks, sigma);
+        return new NoiseSettings(scale(), Auto.number(looks), Auto.number(sigma));
     }
 }

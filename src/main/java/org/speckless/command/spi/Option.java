@@ -3,8 +3,10 @@ package org.speckless.command.spi;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
@@ -21,6 +23,9 @@ public final class Option {
 
     /** The style of an option that few users need. */
     public static final String RARE = "rare";
+
+    /** The style of a choice whose default suits macros, but whose auto suits people better. */
+    public static final String AUTO_IN_DIALOGS = "auto in dialogs";
 
     /** The style of an option that only an ImgLib2 image needs. */
     static final String SCRIPT_ONLY = "script only";
@@ -42,10 +47,7 @@ public final class Option {
         for (Class<?> type = command; type != null; type = type.getSuperclass()) {
             for (Field field : type.getDeclaredFields()) {
                 Class<?> kind = field.getType();
-                boolean plain = kind.isPrimitive()
-                        || kind == String.class
-                        || kind == Boolean.class
-                        || Number.class.isAssignableFrom(kind);
+                boolean plain = kind.isPrimitive() || kind == String.class;
                 if (plain && field.isAnnotationPresent(Parameter.class)) {
                     options.add(new Option(field));
                 }
@@ -67,11 +69,20 @@ public final class Option {
     }
 
     public boolean isFlag() {
-        return field.getType() == boolean.class || field.getType() == Boolean.class;
+        return field.getType() == boolean.class || Arrays.asList(parameter.choices()).contains("true");
     }
 
     public boolean isRare() {
-        return parameter.style().equals(RARE) || field.getDeclaringClass() == SpecklessCommand.class;
+        return parameter.style().equals(RARE) || field.getDeclaringClass() == SpecklessCommand.class || belongsToImage();
+    }
+
+    /** Whether a value describes one image, so that it would be wrong to remember it for the next. */
+    public boolean belongsToImage() {
+        return Arrays.asList("nodata", "factor", "offset", "bands").contains(name());
+    }
+
+    public boolean isAutoInDialogs() {
+        return parameter.style().equals(AUTO_IN_DIALOGS);
     }
 
     public boolean isScriptOnly() {
@@ -84,11 +95,11 @@ public final class Option {
     }
 
     private boolean isText() {
-        return field.getType() == String.class && choices().isEmpty();
+        return field.getType() == String.class && parameter.choices().length == 0 && parameter.min().isEmpty() && !parameter.style().equals(ANY_NUMBER);
     }
 
     public List<String> choices() {
-        return Arrays.asList(parameter.choices());
+        return isFlag() ? Collections.emptyList() : Arrays.asList(parameter.choices());
     }
 
     /** Such as "an odd number from 3 to 255". */
@@ -117,7 +128,9 @@ public final class Option {
 
     void set(SpecklessCommand command, String text) {
         try {
-            field.set(command, parse(text.trim()));
+            Object value = parse(text.trim());
+            boolean asText = field.getType() == String.class && !isText();
+            field.set(command, asText ? Objects.toString(value, AUTO) : value);
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }
@@ -171,7 +184,7 @@ public final class Option {
     }
 
     private boolean isWhole() {
-        return field.getType() == int.class || field.getType() == Integer.class;
+        return field.getType() == int.class || !parameter.stepSize().isEmpty();
     }
 
     private boolean isOdd() {

@@ -4,16 +4,16 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import net.imglib2.RandomAccessibleInterval;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.speckless.host.ScriptImage;
 import org.speckless.image.Area;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Imgs;
-import org.speckless.image.Job;
-import org.speckless.image.MissingPixels;
-import org.speckless.image.Monitor;
+import org.speckless.image.Join;
 import org.speckless.image.Region;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Monitor;
 
 /** A measuring Command whose options have been checked, ready for any door's images. */
 public final class Report {
@@ -44,8 +44,8 @@ public final class Report {
         Area area = region == null ? selection : Area.of(region.within(image.bounds()));
         Job job = new Job(setup.threads, monitor);
         Map<String, Hyperstack> hidden = new HashMap<>();
-        others.forEach((name, other) -> hidden.put(name, MissingPixels.hidden(setup.prepare(other, job))));
-        return analysis.of(MissingPixels.hidden(setup.prepare(image, job)), hidden, area, shown, job);
+        others.forEach((name, other) -> hidden.put(name, Setup.hidden(setup.prepareOther(other, job), job)));
+        return analysis.of(Setup.hidden(setup.prepare(image, job), job), hidden, area, shown, job);
     }
 
     /** For tables, in which a pair of numbers is two columns, name_x and name_y. */
@@ -62,17 +62,16 @@ public final class Report {
         return flat;
     }
 
-    /** For scripts; the further images are ImgLib2 images by name. */
-    public Findings run(@Nullable RandomAccessibleInterval<?> input, Map<String, Object> images, Monitor monitor) {
+    /** For scripts; the further images are by name. */
+    public Findings run(@Nullable Object input, Map<String, Object> images, Monitor monitor) {
+        Function<Object, Hyperstack> planes = given -> new ScriptImage(given, Join.NOTHING, null, false, monitor::note).planes();
         Map<String, Hyperstack> others = new HashMap<>();
         images.forEach((name, image) -> {
-            if (image instanceof RandomAccessibleInterval) {
-                others.put(name, Imgs.wrap((RandomAccessibleInterval<?>) image));
-            } else if (image != null) {
-                throw new BadInputException(name + " must be an ImgLib2 image, not " + image + ".");
+            if (image != null) {
+                others.put(name, planes.apply(image));
             }
         });
-        Hyperstack image = Imgs.wrap(Setup.required(input, "input"));
+        Hyperstack image = planes.apply(Setup.required(input, "input"));
         return measure(image, others, null, lastDate(image), monitor);
     }
 

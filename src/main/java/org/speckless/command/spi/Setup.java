@@ -1,32 +1,52 @@
 package org.speckless.command.spi;
 
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
-import org.speckless.image.Monitor;
+import org.speckless.image.MissingPixels;
+import org.speckless.image.job.Job;
 
 /** The options that every Command has. */
-public final class Setup {
-    /** Where notes go when a script has no SciJava log. */
-    public static final Monitor LOGGER =
-            sentence -> Logger.getLogger("org.speckless").logp(Level.INFO, "Speckless", null, sentence);
-
-    private final @Nullable Double nodata;
+final class Setup {
     final int threads;
+    private final @Nullable Double nodata;
+    private final @Nullable Double factor;
+    private final @Nullable Double offset;
 
-    Setup(@Nullable Double nodata, int threads) {
+    Setup(@Nullable Double nodata, @Nullable Double factor, @Nullable Double offset, int threads) {
+        if (factor != null && factor == 0) {
+            throw new BadInputException("factor must be a number other than 0, not 0.");
+        }
         this.nodata = nodata;
+        this.factor = factor;
+        this.offset = offset;
         this.threads = threads;
     }
 
     Hyperstack prepare(Hyperstack image, Job job) {
+        Hyperstack marked = marked(image, job);
+        if (factor == null && offset == null) {
+            return marked;
+        }
+        return marked.unpacked(factor == null ? 1 : factor, offset == null ? 0 : offset);
+    }
+
+    /** For an image that the input is compared with. A result of floats has been unpacked already. */
+    Hyperstack prepareOther(Hyperstack image, Job job) {
+        return image.type().isInteger() ? prepare(image, job) : marked(image, job);
+    }
+
+    private Hyperstack marked(Hyperstack image, Job job) {
         if (image.type().isComplex()) {
             job.noteOnce("Turned the complex samples into intensity.");
         }
         return nodata == null ? image : image.withNodata(nodata);
+    }
+
+    /** With every missing pixel NaN, and a hint if some others look missing too. */
+    static Hyperstack hidden(Hyperstack prepared, Job job) {
+        return MissingPixels.hidden(prepared, value -> job.noteOnce("Some pixels are " + Float.toString((float) value).replaceFirst("\\.0$", "")
+                + ", far from all others, and count as data; if they mark missing ones, set nodata to that."));
     }
 
     static <T> T required(@Nullable T image, String name) {

@@ -5,7 +5,7 @@ import org.scijava.app.StatusService;
 import org.scijava.command.Command;
 import org.scijava.log.LogService;
 import org.scijava.plugin.Parameter;
-import org.speckless.image.Monitor;
+import org.speckless.image.job.Monitor;
 
 /** What every Command has: the common options, and a way to talk to a script's user. */
 public abstract class SpecklessCommand implements Command {
@@ -15,7 +15,15 @@ public abstract class SpecklessCommand implements Command {
             persist = false,
             style = Option.ANY_NUMBER,
             description = "Value that marks missing pixels. Auto takes the file's tag; NaN clears it.")
-    private @Nullable Double nodata;
+    private String nodata = Option.AUTO;
+
+    @Parameter(label = "Factor", min = "-1e30", max = "1e30", required = false, persist = false,
+            description = "Unpacks the input as factor x value + offset: 0.01 for dB x 100. Auto takes the file's.")
+    private String factor = Option.AUTO;
+
+    @Parameter(label = "Offset", min = "-1e30", max = "1e30", required = false, persist = false,
+            description = "Added after factor. Giving either one sets aside both of the file's.")
+    private String offset = Option.AUTO;
 
     @Parameter(
             label = "Threads",
@@ -34,7 +42,7 @@ public abstract class SpecklessCommand implements Command {
     /** Checks every option first, since SciJava does not hold callers to the declared ranges and choices. */
     final Setup setup() {
         Option.allOf(getClass()).forEach(option -> option.check(this));
-        return new Setup(nodata, threads);
+        return new Setup(Auto.number(nodata), Auto.number(factor), Auto.number(offset), threads);
     }
 
     final Monitor monitor() {
@@ -44,7 +52,7 @@ public abstract class SpecklessCommand implements Command {
                 if (log != null) {
                     log.info(sentence);
                 } else {
-                    Setup.LOGGER.note(sentence);
+                    ScriptLog.MONITOR.note(sentence);
                 }
             }
 

@@ -8,31 +8,35 @@ import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
+import org.speckless.host.ScriptImage;
 import org.speckless.image.BadInputException;
-import org.speckless.image.CausalFilter;
-import org.speckless.image.Filter;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.ImgLayout;
-import org.speckless.image.Imgs;
-import org.speckless.image.Job;
 import org.speckless.image.Join;
 import org.speckless.image.MissingPixels;
-import org.speckless.image.Monitor;
+import org.speckless.image.img.Imgs;
+import org.speckless.image.job.CausalFilter;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Monitor;
 
 /** A Command that makes an image, with its options checked, ready for any door's images. */
 public final class Task {
     private final Setup setup;
     private final Filter filter;
     private final @Nullable Hyperstack scene;
-    private final ImgLayout layout;
+    private final Join join;
+    private final @Nullable Integer axis;
+    private final BandChoice bands;
     private final boolean keepsType;
 
-    Task(Setup setup, Filter filter, @Nullable Hyperstack scene, ImgLayout layout, boolean keepsType) {
+    Task(Setup setup, ImageCommand command, boolean keepsType) {
         this.setup = setup;
-        this.filter = filter;
-        this.scene = scene;
-        this.layout = layout;
         this.keepsType = keepsType;
+        filter = command.filter();
+        scene = command.scene();
+        join = command.join();
+        axis = command.axis();
+        bands = command.bands();
     }
 
     /** The picture to start from, if the Command draws its own. */
@@ -41,7 +45,12 @@ public final class Task {
     }
 
     public Join join() {
-        return layout.join();
+        return join;
+    }
+
+    /** Whether the user named bands, for which the filter must be given all channels. */
+    public boolean picksBands() {
+        return bands.isGiven();
     }
 
     /** Whether this result is to be stored as the input was. */
@@ -49,23 +58,34 @@ public final class Task {
         return keepsType && result.type().canStoreResults();
     }
 
+    public int threads() {
+        return setup.threads > 0 ? setup.threads : Runtime.getRuntime().availableProcessors();
+    }
+
     public Job job(Monitor monitor) {
         return new Job(setup.threads, monitor);
     }
 
+    /** The image as the filter sees it, but for its marks: with the user's nodata, factor and offset. */
+    public Hyperstack prepared(Hyperstack image, Job job) {
+        return setup.prepare(image, job);
+    }
+
     /** The result, which is computed as it is rendered. */
     public Hyperstack apply(Hyperstack image, Job job) {
-        return MissingPixels.around(filter, setup.prepare(image, job), job);
+        return apply(bands.around(filter), image, job);
+    }
+
+    private Hyperstack apply(Filter method, Hyperstack image, Job job) {
+        Hyperstack prepared = setup.prepare(image, job);
+        return MissingPixels.restored(method.apply(Setup.hidden(prepared, job), job), prepared);
     }
 
     /** One result for each part of a series, with that part's type and nodata. They must be rendered in order. */
     public List<Hyperstack> applyToDates(List<Hyperstack> parts, Job job) {
-        List<Hyperstack> prepared =
-                parts.stream().map(part -> setup.prepare(part, job)).collect(Collectors.toList());
-        Hyperstack all = filter.apply(
-                Hyperstack.alongTime(
-                        prepared.stream().map(MissingPixels::hidden).collect(Collectors.toList())),
-                job);
+        List<Hyperstack> prepared = parts.stream().map(part -> setup.prepare(part, job)).collect(Collectors.toList());
+        Hyperstack all = bands.around(filter)
+                .apply(Hyperstack.alongTime(prepared.stream().map(part -> Setup.hidden(part, job)).collect(Collectors.toList())), job);
         List<Hyperstack> results = new ArrayList<>();
         int planes = 0;
         for (Hyperstack part : prepared) {
@@ -76,36 +96,36 @@ public final class Task {
         return results;
     }
 
-    /** From one ImgLib2 image to a new one. */
-    public Img<?> run(@Nullable RandomAccessibleInterval<?> input, Monitor monitor) {
+    /** From a script's image to a new one. */
+    public Img<?> run(@Nullable Object input, Monitor monitor) {
         Job job = job(monitor);
         if (scene != null) {
             return Imgs.floatsOf(apply(scene, job), job);
         }
-        RandomAccessibleInterval<?> image = Setup.required(input, "input");
-        Hyperstack result = apply(layout.wrap(image), job);
-        return layout.render(result, image, keepsType(result), job);
+        ScriptImage image = new ScriptImage(Setup.required(input, "input"), join, axis, picksBands(), job::noteOnce);
+        Hyperstack result = apply(image.planes(), job);
+        return image.render(result, keepsType(result), job);
     }
 
     /** A function to which the frames of one sequence are given in turn. */
     public Function<RandomAccessibleInterval<?>, Img<?>> live(Monitor monitor) {
         if (!(filter instanceof CausalFilter)) {
-            throw new BadInputException(
-                    "This command does not take frames one at a time; use kalman or frame-average.");
+            throw new BadInputException("This command does not take frames one at a time; use kalman or frame-average.");
         }
         Job job = Job.inMemory(setup.threads, monitor);
-        Filter live = ((CausalFilter) filter).live(job);
-        ImgLayout planesApart = new ImgLayout(Join.NOTHING, null);
+        // A choice by the pixels could change from frame to frame.
+        Filter live = (picksBands() ? bands : BandChoice.ALL).around(((CausalFilter) filter).live(job));
         AtomicReference<String> firstSize = new AtomicReference<>();
         return frame -> {
-            Hyperstack planes = planesApart.wrap(frame);
+            ScriptImage image = new ScriptImage(frame, Join.NOTHING, null, picksBands(), job::noteOnce);
+            Hyperstack planes = image.planes();
             firstSize.compareAndSet(null, planes.describeSize());
             if (!planes.describeSize().equals(firstSize.get())) {
                 throw new BadInputException("This frame is " + planes.describeSize() + " but the first was "
                         + firstSize.get() + "; crop the frames to one size, or start a new sequence.");
             }
-            Hyperstack result = MissingPixels.around(live, setup.prepare(planes, job), job);
-            return planesApart.render(result, frame, keepsType(result), job);
+            Hyperstack result = apply(live, planes, job);
+            return image.render(result, keepsType(result), job);
         };
     }
 }

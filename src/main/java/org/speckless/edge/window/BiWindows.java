@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
-import org.speckless.image.ShiftedRows;
+import org.speckless.image.window.ShiftedRows;
 
 /** Pairs of half-windows, Gaussian along an edge and Gamma-shaped across it, at evenly spaced angles. */
 public final class BiWindows {

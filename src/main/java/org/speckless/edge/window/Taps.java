@@ -1,7 +1,7 @@
 package org.speckless.edge.window;
 
 import java.util.Arrays;
-import org.speckless.image.ShiftedRows;
+import org.speckless.image.window.ShiftedRows;
 
 /** One half of a bi-window, with weights that sum to 1. */
 final class Taps {

@@ -5,8 +5,8 @@ import static org.speckless.filter.network.Winograd.POINTS;
 
 import java.util.Arrays;
 import org.speckless.filter.network.FeatureMap.Source;
-import org.speckless.image.FloatRows;
 import org.speckless.image.Region;
+import org.speckless.image.rows.FloatRows;
 
 /**
  * A 3 × 3 convolution by Winograd's method, with a quarter of the multiplications. It works on cells of 4 × 4 pixels,

@@ -3,7 +3,7 @@ package org.speckless.filter.network;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Tile;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Plateaus;
 
 /** What a scanner drew and did not measure: the blank outside of the fan, and text and marks. */

@@ -3,7 +3,7 @@ package org.speckless.filter.network;
 import java.util.Arrays;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
-import org.speckless.image.Survey;
+import org.speckless.image.survey.Survey;
 
 /** The values that a display shows as black and as white. */
 final class GreyRange {

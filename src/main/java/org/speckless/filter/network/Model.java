@@ -2,8 +2,8 @@ package org.speckless.filter.network;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Job;
 
 /** The shipped sets of weights. Other weights get another name, since results record it. */
 enum Model {

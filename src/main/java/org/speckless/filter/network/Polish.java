@@ -5,7 +5,7 @@ import org.speckless.image.HeldPlane;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Tile;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.SpeckleEstimate;
 
 /**

@@ -3,10 +3,10 @@ package org.speckless.filter.network;
 import static org.speckless.filter.network.Neighbourhoods.FAR_REACH;
 import static org.speckless.filter.network.Neighbourhoods.cropped;
 
-import org.speckless.image.Logarithms;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.image.rows.Logarithms;
 import org.speckless.noise.SpeckleEstimate;
 
 /** Amplitudes as ratios to their local means, so that multiplying the picture multiplies the result. */

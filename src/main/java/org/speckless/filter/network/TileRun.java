@@ -4,9 +4,9 @@ import static org.speckless.filter.network.FeatureMap.CELL;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import org.speckless.image.Logarithms;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.image.rows.Logarithms;
 
 /** Streams one tile through the network from top to bottom. */
 final class TileRun {

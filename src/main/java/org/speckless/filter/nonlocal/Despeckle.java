@@ -1,12 +1,12 @@
 package org.speckless.filter.nonlocal;
 
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Filter;
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
-import org.speckless.image.Survey;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Moments;
+import org.speckless.image.survey.Survey;
 import org.speckless.noise.LevelCurve;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;

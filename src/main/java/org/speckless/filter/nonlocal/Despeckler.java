@@ -2,11 +2,11 @@ package org.speckless.filter.nonlocal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Job;
 import org.speckless.image.Kernel;
 import org.speckless.image.Plane;
-import org.speckless.image.Survey;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Survey;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Plateaus;
 import org.speckless.noise.SpeckleEstimate;
 import org.speckless.order.window.Robust;

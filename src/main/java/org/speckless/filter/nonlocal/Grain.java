@@ -1,13 +1,13 @@
 package org.speckless.filter.nonlocal;
 
 import java.util.List;
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Survey;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Moments;
+import org.speckless.image.survey.Survey;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.order.window.Robust;
 
 /** By how much a log display can be reduced along each axis before neighbours' noise is about independent. */

@@ -6,12 +6,12 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.speckless.image.Job;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Rows;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
+import org.speckless.image.rows.Rows;
 
 /** One pass of collaborative filtering: match, shrink each group, and average the patches back into place. */
 final class GroupPass {

@@ -1,7 +1,7 @@
 package org.speckless.filter.nonlocal;
 
 import org.speckless.image.Plane;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.window.WindowMoments;
 
 /** Pixels that hold no measurement: missing ones, and blank areas such as the outside of an ultrasound fan. */
 final class Holes {

@@ -3,9 +3,9 @@ package org.speckless.filter.nonlocal;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Job;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.SpeckleEstimate;
 
 /**

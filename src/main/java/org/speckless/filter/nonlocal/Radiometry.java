@@ -1,8 +1,8 @@
 package org.speckless.filter.nonlocal;
 
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Job;
+import org.speckless.image.window.WindowMoments;
 
 /** Keeps the backscatter that smoothing amplitudes would lose: that of point targets, and that of unresolved texture. */
 final class Radiometry {

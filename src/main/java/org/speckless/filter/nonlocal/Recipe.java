@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import org.speckless.image.Job;
-import org.speckless.image.Passes;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Passes;
 
 /**
  * The passes at one resolution. The first thresholds Haar coefficients; each later one is guided by the estimate

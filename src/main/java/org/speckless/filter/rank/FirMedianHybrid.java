@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
-import org.speckless.image.RowRing;
-import org.speckless.image.Rows;
 import org.speckless.image.Tile;
+import org.speckless.image.rows.Rows;
+import org.speckless.image.window.RowRing;
 
 /** Medians of the centre and the means of its eight arms. An arm with no valid pixel counts as the centre. */
 public final class FirMedianHybrid implements Kernel {

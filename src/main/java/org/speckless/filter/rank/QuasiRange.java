@@ -2,10 +2,10 @@ package org.speckless.filter.rank;
 
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Job;
 import org.speckless.image.Kernel;
 import org.speckless.image.Plane;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Noise;
 import org.speckless.noise.Scale;

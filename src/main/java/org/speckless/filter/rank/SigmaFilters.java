@@ -1,11 +1,11 @@
 package org.speckless.filter.rank;
 
 import org.speckless.image.BadInputException;
-import org.speckless.image.Job;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
-import org.speckless.image.WindowMoments;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;
 import org.speckless.order.window.Keys;
 

@@ -1,9 +1,9 @@
 package org.speckless.filter.rank;
 
-import org.speckless.image.Job;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
 import org.speckless.order.window.Ranks;
 import org.speckless.order.window.WindowRanks;
 

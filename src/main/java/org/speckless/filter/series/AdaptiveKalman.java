@@ -1,11 +1,11 @@
 package org.speckless.filter.series;
 
 import java.util.Arrays;
-import org.speckless.image.Job;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Scratch;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Scratch;
 
 /** Filters each pixel over time, then that mean with rays that stop at edges, and gives back what was not noise. */
 final class AdaptiveKalman implements KalmanStage {

@@ -1,10 +1,10 @@
 package org.speckless.filter.series;
 
 import java.util.Arrays;
-import org.speckless.image.FloatRows;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Tile;
+import org.speckless.image.rows.FloatRows;
 
 /**
  * Tells change from noise at four sizes at once: the pixel, and smooth windows of 3, 7 and 15 pixels. A strong small

@@ -1,8 +1,8 @@
 package org.speckless.filter.series;
 
-import org.speckless.image.Job;
-import org.speckless.image.Kept;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Kept;
 
 /** Sums over the dates of a series, taken one date at a time so that memory does not grow with their number. */
 final class DateSums {

@@ -1,7 +1,7 @@
 package org.speckless.filter.series;
 
 import org.speckless.image.Plane;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.SpeckleEstimate;
 
 /** Tells where a speckled date differs from what is expected of it. */

@@ -1,8 +1,8 @@
 package org.speckless.filter.series;
 
-import org.speckless.image.Job;
-import org.speckless.image.Kept;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Kept;
 import org.speckless.noise.LinearPlane;
 
 /** The mean of the frames so far, each pixel over those in which it is valid. */

@@ -2,10 +2,10 @@ package org.speckless.filter.series;
 
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Job;
-import org.speckless.image.Kept;
 import org.speckless.image.Plane;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Kept;
 import org.speckless.noise.DarkTail;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Scale;

@@ -1,11 +1,11 @@
 package org.speckless.filter.series;
 
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Job;
-import org.speckless.image.Kept;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
-import org.speckless.image.Scratch;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Kept;
+import org.speckless.image.job.Scratch;
+import org.speckless.image.survey.Moments;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Scale;
 

@@ -1,7 +1,7 @@
 package org.speckless.filter.series;
 
 import org.speckless.image.Plane;
-import org.speckless.image.Scratch;
+import org.speckless.image.job.Scratch;
 
 /** What a variant of the Kalman filter does with each frame's logarithm. */
 interface KalmanStage {

@@ -1,10 +1,10 @@
 package org.speckless.filter.series;
 
 import java.util.function.DoubleUnaryOperator;
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Moments;
 
 /** The scene's logarithm as an autoregressive field. */
 final class LogScene {

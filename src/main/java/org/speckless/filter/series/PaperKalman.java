@@ -1,12 +1,12 @@
 package org.speckless.filter.series;
 
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Job;
-import org.speckless.image.Kept;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
-import org.speckless.image.Scratch;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Kept;
+import org.speckless.image.job.Scratch;
+import org.speckless.image.survey.Moments;
 import org.speckless.kalman.Ray;
 
 /** The published filter: four spatial rays, and a fifth through each pixel's own earlier observations. */

@@ -1,8 +1,8 @@
 package org.speckless.filter.series;
 
-import org.speckless.image.Filter;
 import org.speckless.image.Plane;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Filter;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;

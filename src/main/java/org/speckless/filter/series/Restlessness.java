@@ -1,9 +1,9 @@
 package org.speckless.filter.series;
 
 import java.util.stream.Stream;
-import org.speckless.image.Job;
-import org.speckless.image.Kept;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Kept;
 
 /**
  * How much more than speckle each pixel varies from one date to the next. Steep slopes have fewer looks and some

@@ -2,10 +2,10 @@ package org.speckless.filter.series;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
 import org.speckless.order.OrderStatistics;
 
 /**

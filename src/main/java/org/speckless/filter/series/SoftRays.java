@@ -3,12 +3,12 @@ package org.speckless.filter.series;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.FloatRows;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Scratch;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Scratch;
+import org.speckless.image.rows.FloatRows;
 
 /**
  * The spatial rays for noise that differs from pixel to pixel, weakened across the edges of an earlier estimate. The

@@ -2,11 +2,11 @@ package org.speckless.filter.series;
 
 import java.util.Arrays;
 import java.util.List;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Scratch;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Scratch;
 import org.speckless.kalman.Fusion;
 import org.speckless.kalman.Ray;
 

@@ -1,11 +1,11 @@
 package org.speckless.filter.series;
 
 import java.util.List;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Scratch;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Scratch;
 
 /** What SpatialRays does for the published filter, from tables, on frames without missing pixels. */
 final class SteadyRays {

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.FloatRows;
-import org.speckless.image.Job;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Scratch;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Scratch;
+import org.speckless.image.rows.FloatRows;
 
 /**
  * Each pixel's mean over time, with the number of frames that it is worth. The past counts less the more a frame

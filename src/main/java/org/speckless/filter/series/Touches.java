@@ -1,10 +1,10 @@
 package org.speckless.filter.series;
 
 import java.util.Arrays;
-import org.speckless.image.FloatRows;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Tile;
+import org.speckless.image.rows.FloatRows;
 
 /**
  * Mends the two faults of rays. They leave streaks along rows and columns, which are averaged where a window varies no

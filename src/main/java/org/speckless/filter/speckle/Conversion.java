@@ -3,10 +3,10 @@ package org.speckless.filter.speckle;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Filter;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
@@ -20,8 +20,11 @@ public final class Conversion {
     /** Without a target, the values are copied as they are. */
     public static Filter filter(Scale from, @Nullable Scale to) {
         if (to == null) {
-            return (image, job) -> image.map(plane -> {
-                ZeroBorder.hint(plane, job);
+            return (image, job) -> image.withPlanes(image.axes(), index -> {
+                Plane plane = image.plane(index);
+                if (index == 0) {
+                    ZeroBorder.hint(plane, job);
+                }
                 return plane;
             });
         }

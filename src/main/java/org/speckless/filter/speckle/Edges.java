@@ -1,7 +1,7 @@
 package org.speckless.filter.speckle;
 
 import org.speckless.edge.window.BiWindows;
-import org.speckless.image.Filter;
+import org.speckless.image.job.Filter;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
 import org.speckless.noise.Scales;

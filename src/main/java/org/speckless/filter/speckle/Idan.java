@@ -1,9 +1,9 @@
 package org.speckless.filter.speckle;
 
-import org.speckless.image.Job;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
 import org.speckless.noise.Noise;
 import org.speckless.order.window.RankMeans;
 import org.speckless.order.window.Ranks;

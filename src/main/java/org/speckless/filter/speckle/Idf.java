@@ -1,10 +1,10 @@
 package org.speckless.filter.speckle;
 
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
-import org.speckless.image.Passes;
 import org.speckless.image.Plane;
-import org.speckless.image.Survey;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Passes;
+import org.speckless.image.survey.Moments;
+import org.speckless.image.survey.Survey;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Multiplicative;
 import org.speckless.noise.VariationMode;

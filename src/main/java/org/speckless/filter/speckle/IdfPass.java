@@ -1,11 +1,11 @@
 package org.speckless.filter.speckle;
 
 import java.util.Arrays;
-import org.speckless.image.Job;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Tile;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.job.Job;
+import org.speckless.image.window.WindowMoments;
 
 /** One weighted mean of IDF: narrow across edges, and short where the window varies more than speckle. */
 final class IdfPass implements Kernel {

@@ -1,11 +1,11 @@
 package org.speckless.filter.speckle;
 
-import org.speckless.image.Job;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
-import org.speckless.image.Survey;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Survey;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Noise;
 import org.speckless.order.window.Keys;

@@ -1,7 +1,7 @@
 package org.speckless.filter.speckle;
 
 import org.speckless.image.Kernel;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;
 
 /** The filters that need only each window's mean m and variance, and the pixel's own value v. */

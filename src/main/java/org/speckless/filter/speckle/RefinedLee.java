@@ -6,7 +6,7 @@ import org.speckless.image.Area;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Tile;
-import org.speckless.image.WindowMoments;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;
 
 /** Lee's estimate from the half of a 7 × 7 window that lies on the pixel's own side of the strongest edge (Lee 1981). */

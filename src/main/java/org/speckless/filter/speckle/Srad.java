@@ -1,8 +1,8 @@
 package org.speckless.filter.speckle;
 
-import org.speckless.image.Job;
-import org.speckless.image.Passes;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Passes;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Multiplicative;
 

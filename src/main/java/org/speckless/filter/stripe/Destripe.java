@@ -6,14 +6,14 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.speckless.image.Filter;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
-import org.speckless.image.Scratch;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Scratch;
 
 /** Cuts a plane into scans, turns each so that its stripes are rows, corrects it, and turns it back. */
 public final class Destripe implements Filter {

@@ -3,10 +3,10 @@ package org.speckless.filter.stripe;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Job;
 
 /** The lines of one scan, walked in order with a few of them in memory. */
 final class Lines {

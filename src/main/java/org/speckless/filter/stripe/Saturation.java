@@ -1,9 +1,9 @@
 package org.speckless.filter.stripe;
 
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Moments;
 
 /** Pixels at the limits of an integer sensor's range. They carry no stripe, so correcting them would give them one. */
 final class Saturation {

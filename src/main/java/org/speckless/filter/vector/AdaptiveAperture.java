@@ -1,10 +1,10 @@
 package org.speckless.filter.vector;
 
 import java.util.Arrays;
-import org.speckless.image.Filter;
-import org.speckless.image.Job;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
 
 /** The mean of a rectangle whose four sides each grow while they resemble the centre (Voskoboinikov and Kuznetsov 2005). */
 public final class AdaptiveAperture {

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
-import org.speckless.image.Job;
-import org.speckless.image.Moments;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Survey;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.survey.Moments;
+import org.speckless.image.survey.Survey;
 import org.speckless.order.OrderStatistics;
 import org.speckless.order.window.Robust;
 

@@ -9,13 +9,13 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.speckless.image.Filter;
-import org.speckless.image.Job;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Scratch;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Scratch;
 
 /**
  * Runs a colour filter in two steps: all channels together choose what to do at each pixel, and then each channel

@@ -1,12 +1,12 @@
 package org.speckless.filter.vector;
 
 import java.util.Arrays;
-import org.speckless.image.Filter;
-import org.speckless.image.Job;
 import org.speckless.image.PaddedTile;
-import org.speckless.image.RowRing;
-import org.speckless.image.Rows;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
+import org.speckless.image.rows.Rows;
+import org.speckless.image.window.RowRing;
 
 /**
  * The window's pixel with the least summed distance to the others (Astola et al. 1990), so no new colour is made.

@@ -2,11 +2,11 @@ package org.speckless.noise.simulation;
 
 import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Filter;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.Plane;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
 import org.speckless.noise.Scales;

@@ -3,9 +3,9 @@ package org.speckless.noise.simulation;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Job;
 import org.speckless.image.Region;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
 import org.speckless.noise.Scale;
 
 /** Multiplicative noise of one law. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.PaddedTile;
-import org.speckless.image.Rows;
+import org.speckless.image.rows.Rows;
 
 /**
  * Order statistics of small windows. Each row's runs of neighbours are sorted once and shared by all the windows

@@ -6,8 +6,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.Job;
 import org.speckless.image.Words;
+import org.speckless.image.job.Job;
 import org.speckless.noise.SpeckleEstimate;
 import org.speckless.testing.Picture;
 

@@ -1,0 +1,175 @@
+package org.speckless.command.compare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.speckless.command.spi.Analysis;
+import org.speckless.command.spi.Catalog;
+import org.speckless.command.spi.CommandSpec;
+import org.speckless.command.spi.Findings;
+import org.speckless.image.Area;
+import org.speckless.image.Axes;
+import org.speckless.image.BadInputException;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.Plane;
+import org.speckless.image.Region;
+import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.image.job.Scratch;
+import org.speckless.noise.NoiseSettings;
+import org.speckless.noise.Scale;
+import org.speckless.noise.ScaleVerdict;
+import org.speckless.noise.Scales;
+import org.speckless.quality.Assessment;
+import org.speckless.quality.Sheet;
+import org.speckless.quality.Striping;
+
+/** Runs several filters on one region, measures each, and lays the results side by side. */
+public final class Comparison implements Analysis {
+    private static final int USUAL_SIDE = 256;
+    private static final int LARGEST_SIDE = 1024;
+    private static final int MOST_FILTERS = 32;
+    /** The filters see this much around the region. */
+    private static final int MARGIN = 32;
+
+    private final List<Candidate> chosen;
+    private final Scale scale;
+
+    /** Filters are separated by commas; each is a command's name and any options as name=value. */
+    public Comparison(@Nullable String filters, Scale scale) {
+        this.scale = scale;
+        chosen = filters == null ? Collections.emptyList() : candidates(filters);
+        if (chosen.size() > MOST_FILTERS) {
+            throw new BadInputException("filters names " + chosen.size() + " filters, and the limit is " + MOST_FILTERS
+                    + "; compare fewer at once.");
+        }
+    }
+
+    private static List<Candidate> candidates(String filters) {
+        return Stream.of(filters.split(",", -1)).map(Candidate::new).collect(Collectors.toList());
+    }
+
+    @Override
+    public Findings of(Hyperstack image, Map<String, Hyperstack> others, @Nullable Area area, int shown, Job job) {
+        Region region = region(image.bounds(), area);
+        Region seen = region.grown(MARGIN).overlap(image.bounds());
+        Region inside = region.shifted(-seen.x, -seen.y);
+        Hyperstack part = image.crop(seen);
+        Plane noisy = job.store(image.plane(shown).crop(region)).plane();
+        Scale settled =
+                new Scales(NoiseSettings.of(scale), Scales.Use.DISPLAY_IF_BYTES, job).verdict(image, shown).scale;
+        String stripes = Striping.direction(noisy);
+        Map<String, Plane> compared = new HashMap<>();
+        others.forEach((name, other) ->
+                compared.put(name, other.plane(shown % other.axes().planes()).crop(region)));
+        Sheet sheet = new Sheet(noisy, image.type(), settled, !stripes.isEmpty(), job);
+        List<Candidate> candidates = chosen.isEmpty() ? candidates(suited(image.axes(), stripes)) : chosen;
+        List<Map<String, Object>> rows = new ArrayList<>();
+        job.expectPasses(candidates.size());
+        for (Candidate candidate : candidates) {
+            long start = System.nanoTime();
+            Plane result = candidate.run(part, shown, inside, settled, job);
+            if (result != null) {
+                Map<String, Object> row = new LinkedHashMap<>(Collections.singletonMap("filter", candidate.text));
+                double seconds = (System.nanoTime() - start) / 1e9;
+                compared.put("filtered", result);
+                row.putAll(
+                        new Assessment(null).of(noisy, image.type(), ScaleVerdict.given(settled), compared, null, job));
+                row.keySet()
+                        .retainAll(
+                                Arrays.asList("filter", "enl", "ratio_mean", "ratio_variance", "eki", "psnr", "ssim"));
+                row.put("seconds", seconds);
+                rows.add(row);
+                sheet.add(candidate.text, result);
+            }
+            job.pass(1, done -> {});
+        }
+        if (rows.isEmpty()) {
+            throw new BadInputException("None of the filters suits this image; choose others.");
+        }
+        return new Findings(rows, sheet);
+    }
+
+    private static Region region(Region bounds, @Nullable Area area) {
+        Region region = area != null ? area.bounds() : bounds.middle(USUAL_SIDE);
+        if (Math.max(region.width, region.height) > LARGEST_SIDE) {
+            throw new BadInputException("The region is " + region.width + " x " + region.height
+                    + " pixels, and the limit is " + LARGEST_SIDE + " a side; choose a smaller one.");
+        }
+        return region;
+    }
+
+    private static String suited(Axes axes, String stripes) {
+        if (!stripes.isEmpty()) {
+            return Stream.of("", " method=dense", " method=robust", " method=sorted", " method=paper")
+                    .map(method -> "destripe" + method + (stripes.equals("vertical") ? "" : " direction=" + stripes))
+                    .collect(Collectors.joining(","));
+        }
+        if (axes.planes() > axes.lanes()) {
+            return "despeckle-series,kalman,quegan,frame-average,despeckle,lee,median";
+        }
+        return axes.channels > 2
+                ? "adaptive-aperture,vector-median,despeckle,lee,median"
+                : "despeckle,idf,srad,lee,refined-lee,frost,median";
+    }
+
+    /** A filter with its options. */
+    public static final class Candidate {
+        private final String text;
+        private final CommandSpec command;
+        private final Map<String, String> options = new LinkedHashMap<>();
+
+        public Candidate(String written) {
+            text = written.trim();
+            String[] words = text.split("\\s+", -1);
+            command = Catalog.find(words[0]);
+            Stream.of(words)
+                    .skip(1)
+                    .map(word -> word.split("=", 2))
+                    .forEach(pair -> options.put(pair[0], pair.length > 1 ? pair[1] : "true"));
+            if (command.group().equals("Tools")) {
+                throw new BadInputException(
+                        command.name() + " is no filter, so it cannot be compared; leave it out of filters.");
+            }
+            command.task(options);
+        }
+
+        public CommandSpec command() {
+            return command;
+        }
+
+        public Map<String, String> options() {
+            return options;
+        }
+
+        /** Null, with a note, if the filter refuses the image. */
+        @Nullable
+        Plane run(Hyperstack image, int plane, Region region, Scale scale, Job job) {
+            Map<String, String> values = new HashMap<>(options);
+            if (command.defaults().containsKey("scale")) {
+                values.putIfAbsent("scale", Words.of(scale));
+            }
+            Job own = job.quietChild();
+            Scratch kept = job.scratch(new Region(0, 0, region.width, region.height));
+            try {
+                Hyperstack result = command.task(values).apply(image, own);
+                int index = plane * (result.axes().channels / image.axes().channels);
+                own.render(
+                        result.withPlanes(Axes.ONE_PLANE, unused -> result.plane(index)),
+                        region,
+                        (unused, tile) -> kept.write(tile.shifted(-region.x, -region.y)));
+            } catch (BadInputException e) {
+                job.note("Left out " + text + ": " + e.getMessage());
+                return null;
+            }
+            return kept.plane();
+        }
+    }
+}

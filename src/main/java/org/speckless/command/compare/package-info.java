@@ -1,0 +1,2 @@
+/** Internal: runs several Commands side by side. */
+package org.speckless.command.compare;

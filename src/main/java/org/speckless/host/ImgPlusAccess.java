@@ -1,0 +1,142 @@
+package org.speckless.host;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import org.jspecify.annotations.Nullable;
+import org.speckless.image.img.ImgLayout;
+
+/** All that Speckless knows of imagej-common. Maven Central lacks that library, so it is reached by reflection. */
+final class ImgPlusAccess {
+    private static final String PACKAGE = "net.imagej.";
+    private static final List<String> LABELS = Arrays.asList("X", "Y", "Channel", "Z", "Time");
+    private static final String LETTERS = "XYCZT";
+
+    /** The property under which imagej-legacy keeps the ImagePlus that a Dataset stands for. */
+    private static final String IMAGE_PLUS = "ij1-image-plus";
+
+    private final Object imgPlus;
+
+    private ImgPlusAccess(Object imgPlus) {
+        this.imgPlus = imgPlus;
+    }
+
+    /** Null unless it is a Dataset or an ImgPlus. */
+    static @Nullable ImgPlusAccess of(Object image) {
+        return is(image, "Dataset") ? new ImgPlusAccess(call(image, "getImgPlus")) : is(image, "ImgPlus") ? new ImgPlusAccess(image) : null;
+    }
+
+    RandomAccessibleInterval<?> pixels() {
+        return (RandomAccessibleInterval<?>) call(imgPlus, "getImg");
+    }
+
+    /** As ImgLayout takes them. */
+    String labels() {
+        return axes().stream()
+                .map(axis -> LABELS.indexOf((String) call(call(axis, "type"), "getLabel")))
+                .map(index -> String.valueOf(index < 0 ? ImgLayout.UNKNOWN : LETTERS.charAt(index)))
+                .collect(Collectors.joining());
+    }
+
+    /** Copies. */
+    List<Object> axes() {
+        return IntStream.range(0, pixels().numDimensions())
+                .mapToObj(d -> call(call(imgPlus, "axis", d), "copy"))
+                .collect(Collectors.toList());
+    }
+
+    String name() {
+        return Objects.toString(invoke(imgPlus.getClass(), imgPlus, "getName"), "");
+    }
+
+    /** The file that it was opened from, or anything else. */
+    String source() {
+        return Objects.toString(invoke(imgPlus.getClass(), imgPlus, "getSource"), "");
+    }
+
+    @Nullable
+    Object imagePlus() {
+        return ((Map<?, ?>) call(imgPlus, "getProperties")).get(IMAGE_PLUS);
+    }
+
+    void copyColoursTo(Img<?> other) {
+        int count = (Integer) call(imgPlus, "getColorTableCount");
+        invoke(other.getClass(), other, "initializeColorTables", count);
+        for (int i = 0; i < count; i++) {
+            invoke(other.getClass(), other, "setColorTable", invoke(imgPlus.getClass(), imgPlus, "getColorTable", i), i);
+        }
+        invoke(other.getClass(), other, "setCompositeChannelCount", call(imgPlus, "getCompositeChannelCount"));
+    }
+
+    static boolean isPresent() {
+        return find("ImgPlus") != null;
+    }
+
+    /** The letter is one of XYCZT. */
+    static Object axis(char letter, @Nullable String unit, double step, double origin) {
+        try {
+            Object type = invoke(type("axis.Axes"), null, "get", LABELS.get(LETTERS.indexOf(letter)));
+            return type("axis.DefaultLinearAxis")
+                    .getConstructor(type("axis.AxisType"), String.class, double.class, double.class)
+                    .newInstance(type, unit, step, origin);
+        } catch (ReflectiveOperationException e) {
+            throw changed(e);
+        }
+    }
+
+    static Img<?> create(Img<?> pixels, String name, List<Object> axes) {
+        Object[] array = axes.toArray((Object[]) java.lang.reflect.Array.newInstance(type("axis.CalibratedAxis"), 0));
+        try {
+            return (Img<?>) type("ImgPlus").getConstructor(Img.class, String.class, array.getClass()).newInstance(pixels, name, array);
+        } catch (ReflectiveOperationException e) {
+            throw changed(e);
+        }
+    }
+
+    private static boolean is(Object object, String name) {
+        Class<?> type = find(name);
+        return type != null && type.isInstance(object);
+    }
+
+    private static @Nullable Class<?> find(String name) {
+        try {
+            return Class.forName(PACKAGE + name, false, ImgPlusAccess.class.getClassLoader());
+        } catch (ClassNotFoundException | LinkageError e) {
+            return null;
+        }
+    }
+
+    private static Class<?> type(String name) {
+        return Objects.requireNonNull(find(name), name);
+    }
+
+    private static Object call(Object target, String method, Object... arguments) {
+        return Objects.requireNonNull(invoke(target.getClass(), target, method, arguments), method);
+    }
+
+    /** Overloads in imagej-common differ in whether they take a number. */
+    private static @Nullable Object invoke(Class<?> type, @Nullable Object target, String name, @Nullable Object... arguments) {
+        try {
+            for (java.lang.reflect.Method method : type.getMethods()) {
+                Class<?>[] takes = method.getParameterTypes();
+                if (method.getName().equals(name) && takes.length == arguments.length
+                        && IntStream.range(0, takes.length).allMatch(i -> (takes[i] == int.class) == (arguments[i] instanceof Integer))) {
+                    method.setAccessible(true);
+                    return method.invoke(target, arguments);
+                }
+            }
+            throw new NoSuchMethodException(name);
+        } catch (ReflectiveOperationException e) {
+            throw changed(e);
+        }
+    }
+
+    private static IllegalStateException changed(ReflectiveOperationException cause) {
+        return new IllegalStateException("This imagej-common is not as Speckless knows it", cause);
+    }
+}

@@ -1,0 +1,118 @@
+package org.speckless.host;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.io.FileInfo;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.speckless.image.BadInputException;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.MissingPixels;
+import org.speckless.image.Words;
+import org.speckless.io.Band;
+import org.speckless.io.Meaning;
+import org.speckless.io.Opening;
+import org.speckless.io.Raster;
+import org.speckless.io.Reading;
+import org.speckless.io.format.Formats;
+import org.speckless.io.source.LocalFile;
+import org.speckless.io.tiff.MeaningText;
+
+/** The file that ImageJ opened an image from, of which ImageJ itself keeps neither nodata nor georeferencing. */
+final class OriginalFile {
+    private static final String INSTEAD = "; Plugins > Speckless > Speckless Open takes all that a file says.";
+    private static final String KINDS = "(?is).*\\.(tiff?|png|gif|bmp|jpe?g|dcm)";
+
+    private OriginalFile() {}
+
+    /** Adds the properties that the file gives. Returns whether its numbers are indices into a palette. */
+    static boolean adopt(ImagePlus imp, Map<String, String> properties, Consumer<String> notes) {
+        Path path = pathOf(imp, notes);
+        return path != null && Boolean.TRUE.equals(read(path, notes, raster -> {
+            Meaning meaning = raster.meaning;
+            properties.putIfAbsent(MeaningText.HISTORY_PROPERTY, String.join("\n", meaning.history));
+            Hyperstack image = usable(raster, path, notes);
+            boolean named = meaning.bands.stream().anyMatch(band -> !(band.name + band.unit).isEmpty());
+            if (meaning.place.isKnown() || named || image.type().hasUnits() || !Double.isNaN(image.nodata())) {
+                Meaning shared = meaning.sharesPacking() ? meaning : meaning.derived(1);
+                properties.put(MeaningText.PROPERTY, MeaningText.of(raster.withMeaning(shared)));
+            }
+            if (!Double.isNaN(image.nodata())) {
+                properties.put(MeaningText.NODATA_PROPERTY, Words.exact(image.nodata()));
+                notes.accept("Took nodata=" + Words.exact(image.nodata()) + " from " + path.getFileName() + ".");
+            }
+            if (meaning.place.isKnown()) {
+                properties.put(MeaningText.LOOK_PROPERTY, Look.of(MissingPixels.hidden(raster.stored.withNodata(image.nodata())).plane(0)));
+            }
+            return meaning.fromPalette;
+        }));
+    }
+
+    /** For a Dataset that ImageJ2 opened. */
+    static Hyperstack interpret(Hyperstack stored, String source, Consumer<String> notes) {
+        if (!source.matches(KINDS) || !new File(source).isFile()) {
+            return stored;
+        }
+        Path path = new File(source).toPath();
+        Hyperstack described = read(path, notes, raster -> {
+            Hyperstack image = usable(raster, path, notes);
+            boolean sameNumbers = image.type().storesLike(stored.type()) && image.axes().channels == stored.axes().channels;
+            Band first = raster.meaning.band(0);
+            return !sameNumbers
+                    ? stored
+                    : stored.withNodata(image.nodata())
+                            .withType(image.type().hasUnits() ? stored.type().withUnits(first.factor, first.offset) : stored.type())
+                            .withWords(raster.meaning::name, raster.meaning::words);
+        });
+        return described == null ? stored : described;
+    }
+
+    private static Hyperstack usable(Raster raster, Path path, Consumer<String> notes) {
+        if (raster.masks != null || !raster.meaning.sharesNodata() || !raster.meaning.sharesPacking()) {
+            notes.accept(path.getFileName() + " has a mask, or a nodata value or scale for each band, which ImageJ did not open with it" + INSTEAD);
+        }
+        return raster.image();
+    }
+
+    private static <T> @Nullable T read(Path path, Consumer<String> notes, Function<Raster, T> use) {
+        try (Opening opening = new Opening(Reading.USUAL)) {
+            return use.apply(Formats.open(new LocalFile(path), opening));
+        } catch (BadInputException e) {
+            notes.accept("Took no nodata value or georeferencing from the image's file: " + e.getMessage());
+            return null;
+        }
+    }
+
+    /** A duplicate has its original's file name but not its folder, and a saved image has the name before. */
+    private static @Nullable Path pathOf(ImagePlus imp, Consumer<String> notes) {
+        FileInfo info = imp.getOriginalFileInfo();
+        if (info == null || info.fileName == null || !info.fileName.matches(KINDS)) {
+            return null;
+        }
+        boolean savedSince = info.imageSaved && info.openNextName != null && info.openNextDir != null;
+        if (savedSince || (info.directory != null && !info.directory.isEmpty())) {
+            return new File(savedSince ? info.openNextDir : info.directory, savedSince ? info.openNextName : info.fileName).toPath();
+        }
+        int[] ids = WindowManager.getIDList();
+        List<Path> originals = IntStream.of(ids == null ? new int[0] : ids)
+                .mapToObj(WindowManager::getImage)
+                .filter(Objects::nonNull)
+                .map(ImagePlus::getOriginalFileInfo)
+                .filter(other -> other != null && info.fileName.equals(other.fileName) && other.directory != null && !other.directory.isEmpty())
+                .map(other -> new File(other.directory, other.fileName).toPath())
+                .distinct()
+                .collect(Collectors.toList());
+        if (originals.size() != 1 && info.fileName.matches("(?is).*\\.tiff?")) {
+            notes.accept("ImageJ no longer knows where " + info.fileName + " is, so any nodata value or georeferencing in it was not used" + INSTEAD);
+        }
+        return originals.size() == 1 ? originals.get(0) : null;
+    }
+}

@@ -1,0 +1,77 @@
+package org.speckless.host;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import org.jspecify.annotations.Nullable;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.Join;
+import org.speckless.image.SampleType;
+import org.speckless.image.img.ImgLayout;
+import org.speckless.image.img.Imgs;
+import org.speckless.image.job.Job;
+
+/** An image that a script gave: an Img or a view, a Dataset, an ImgPlus or an ImagePlus. */
+public final class ScriptImage {
+    private final RandomAccessibleInterval<?> pixels;
+    private final @Nullable ImgPlusAccess plus;
+    private final ImgLayout layout;
+    private final Hyperstack planes;
+    private final boolean isCalibrated;
+
+    /** The arguments after the image are ImgLayout's. */
+    public ScriptImage(Object given, Join join, @Nullable Integer axis, boolean hasBands, Consumer<String> notes) {
+        // A host without ImageJ 1 must never be made to load it.
+        Object image = given instanceof RandomAccessibleInterval ? given : ImageNotes.asImg(given);
+        plus = ImgPlusAccess.of(image);
+        pixels = plus != null ? plus.pixels() : (RandomAccessibleInterval<?>) image;
+        ImagePlusImg<?> wrapped = pixels instanceof ImagePlusImg ? (ImagePlusImg<?>) pixels : null;
+        String unnamed = String.join("", Collections.nCopies(pixels.numDimensions(), String.valueOf(ImgLayout.UNKNOWN)));
+        layout = new ImgLayout(pixels, plus != null ? plus.labels() : wrapped != null ? wrapped.labels() : unnamed, join, axis, hasBands);
+        Object imp = plus != null ? plus.imagePlus() : wrapped != null ? wrapped.imagePlus() : null;
+        Hyperstack stored = layout.planes();
+        planes = imp != null
+                ? ImageNotes.interpret(stored, imp, notes)
+                : plus != null ? OriginalFile.interpret(stored, plus.source(), notes) : stored;
+        isCalibrated = planes.type().isCalibrated();
+    }
+
+    public Hyperstack planes() {
+        return planes;
+    }
+
+    /** A new image, with the input's axes, calibration and name where ImageJ2 is there to hold them. */
+    public Img<?> render(Hyperstack result, boolean sameType, Job job) {
+        Img<?> output;
+        if (sameType && isCalibrated && result.type().storesLike(SampleType.integer(0, 65535).calibrated(1, Short.MIN_VALUE))) {
+            output = layout.render(result.withType(SampleType.integer(Short.MIN_VALUE, Short.MAX_VALUE)), new net.imglib2.type.numeric.integer.ShortType(), job);
+        } else {
+            if (sameType && isCalibrated) {
+                job.noteOnce("The result is of floats, since an Img has no place for ImageJ's calibration of the values.");
+            }
+            output = layout.render(result, sameType && !isCalibrated ? Imgs.firstSample(pixels) : null, job);
+        }
+        if (plus != null) {
+            Img<?> named = named(output, plus.name(), plus.axes(), result);
+            if (layout.grownRole(result) == ' ') {
+                plus.copyColoursTo(named);
+            }
+            return named;
+        }
+        if (pixels instanceof ImagePlusImg && ImgPlusAccess.isPresent()) {
+            ImagePlusImg<?> wrapped = (ImagePlusImg<?>) pixels;
+            return named(output, wrapped.imagePlus().getTitle(), wrapped.axes(), result);
+        }
+        return output;
+    }
+
+    private Img<?> named(Img<?> output, String name, List<Object> axes, Hyperstack result) {
+        int added = layout.addedDimension(result);
+        if (added >= 0) {
+            axes.add(added, ImgPlusAccess.axis(layout.grownRole(result), null, 1, 0));
+        }
+        return ImgPlusAccess.create(output, name, axes);
+    }
+}

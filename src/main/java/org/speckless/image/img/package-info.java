@@ -1,0 +1,2 @@
+/** Internal: between ImgLib2 images and hyperstacks. */
+package org.speckless.image.img;

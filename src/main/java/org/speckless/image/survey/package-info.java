@@ -1,0 +1,2 @@
+/** Internal: a plane's global figures, from a fixed sample of it. */
+package org.speckless.image.survey;

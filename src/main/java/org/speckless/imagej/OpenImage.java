@@ -1,0 +1,162 @@
+package org.speckless.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.io.OpenDialog;
+import ij.measure.Calibration;
+import ij.plugin.PlugIn;
+import java.io.File;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.speckless.command.spi.Option;
+import org.speckless.host.ImageNotes;
+import org.speckless.image.BadInputException;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.MissingPixels;
+import org.speckless.image.Region;
+import org.speckless.image.SampleType;
+import org.speckless.image.job.Job;
+import org.speckless.io.Meaning;
+import org.speckless.io.Opening;
+import org.speckless.io.Raster;
+import org.speckless.io.Reading;
+import org.speckless.io.Results;
+import org.speckless.io.SampleFormat;
+import org.speckless.io.Spacing;
+import org.speckless.io.format.Folders;
+import org.speckless.io.format.Formats;
+import org.speckless.io.source.LocalFile;
+
+/** Opens any file that Speckless reads, or a region of it, with nodata as NaN and the georeferencing remembered. */
+public final class OpenImage implements PlugIn {
+    private static final String PATH = "open";
+    private static final String REGION = "region";
+
+    /** The argument is the menu's label, without its dots. */
+    @Override
+    public void run(String title) {
+        Errors.reporting(title, () -> {
+            boolean interactive = MacroOptions.areAbsent();
+            Map<String, String> values = interactive ? new LinkedHashMap<>() : MacroOptions.current();
+            MacroOptions.checkKnown(title, values, Arrays.asList(PATH, REGION, Reading.DATASET, Reading.CALIBRATE, Reading.COMPLEX));
+            if (interactive) {
+                Recording.takeOver();
+            }
+            MacroOptions.path(values, PATH, interactive, () -> new OpenDialog(title).getPath());
+            if (interactive) {
+                ask(title, values);
+            }
+            NewImage.show(open(title, values, true));
+            if (interactive) {
+                Recording.record(title + "...", values, null, false, true);
+            }
+        });
+    }
+
+    private static LocalFile file(Map<String, String> values) {
+        return new LocalFile(Paths.get(Objects.requireNonNull(values.get(PATH))));
+    }
+
+    /** Only about what this file leaves open. */
+    private static void ask(String title, Map<String, String> values) {
+        if (Folders.isOneOfSlices(file(values)) && ChoiceDialog.ask(title, "Open", Arrays.asList("this file", "its folder as one stack")) == 1) {
+            values.put(PATH, file(values).parent().toString());
+        }
+        try (Opening opening = new Opening(new Reading(values))) {
+            opening.askWith(names -> {
+                String name = names.get(ChoiceDialog.ask(title, "The file holds several images. Open", names));
+                values.put(Reading.DATASET, name.replaceFirst("^(\\d+) \\(.*", "$1"));
+                return name;
+            });
+            Hyperstack whole = Formats.open(file(values), opening).stored;
+            if (Formats.canCalibrate(file(values), opening)) {
+                values.put(Reading.CALIBRATE, Reading.CALIBRATIONS.get(ChoiceDialog.ask(title, "Calibrate to", Reading.CALIBRATIONS)));
+            }
+            if (whole.bounds().area() > mostPixels(whole)) {
+                values.put(REGION, RegionDialog.ask(title, whole, mostPixels(whole)));
+            }
+        }
+    }
+
+    /** Leaves room for one filtered copy. */
+    private static long mostPixels(Hyperstack image) {
+        long free = Runtime.getRuntime().maxMemory() - IJ.currentMemory() / 2;
+        return Math.min(Integer.MAX_VALUE - 8, free / 3 / Float.BYTES / image.axes().planes());
+    }
+
+    private static ImagePlus open(String title, Map<String, String> values, boolean revertible) {
+        LocalFile file = file(values);
+        try (Opening opening = new Opening(new Reading(values));
+                StatusMonitor monitor = new StatusMonitor(title)) {
+            Raster raster = Formats.open(file, opening);
+            Hyperstack whole = raster.image();
+            String wanted = values.getOrDefault(REGION, Option.AUTO);
+            Region region = wanted.equals(Option.AUTO) ? whole.bounds() : Region.parse(wanted).within(whole.bounds());
+            if (region.area() > mostPixels(whole)) {
+                int side = (int) Math.sqrt((double) mostPixels(whole));
+                throw new BadInputException(file.name() + " has " + whole.describeSize() + ", too many for ImageJ's memory; open a part, as with region="
+                        + new Region(0, 0, side, side).overlap(whole.bounds()) + ", or use the command line.");
+            }
+            Job job = new Job(0, monitor);
+            int bits = bits(raster, whole);
+            ImagePlus plain = NewImage.of(file.name(), MissingPixels.hidden(whole).crop(region), bits, job);
+            opening.notes().forEach(job::noteOnce);
+            explain(whole.type(), bits, job);
+            Raster held = Results.of(raster, whole, bits < 32, note -> {});
+            held.meaning.place = held.meaning.place.startingAt(region.x, region.y);
+            boolean colour = raster.meaning.colour == Meaning.Colour.RGB;
+            ImagePlus image = revertible ? Reverting.of(plain, colour, () -> open(title, values, false)) : Contrast.withChannels(plain, colour);
+            describe(image, held.meaning, file);
+            ImageNotes.remember(image, new Raster(held.stored.crop(region), held.meaning));
+            return Contrast.usable(image, colour);
+        }
+    }
+
+    private static void describe(ImagePlus image, Meaning meaning, LocalFile file) {
+        for (int plane = 0; plane < image.getStackSize(); plane++) {
+            if (!meaning.label(plane).isEmpty()) {
+                image.getStack().setSliceLabel(meaning.label(plane), plane + 1);
+            }
+        }
+        Calibration calibration = image.getCalibration();
+        Spacing spacing = meaning.spacing;
+        double[] size = spacing.hasPixelSize() ? new double[] {spacing.width, spacing.height} : meaning.place.pixelSize();
+        if (size.length > 0) {
+            calibration.pixelWidth = size[0];
+            calibration.pixelHeight = size[1];
+            calibration.pixelDepth = spacing.depth > 0 ? spacing.depth : 1;
+            calibration.setUnit(spacing.hasPixelSize() ? spacing.unit : meaning.place.crs.unit());
+        }
+        calibration.frameInterval = spacing.seconds > 0 ? spacing.seconds : 0;
+        if (meaning.colour == Meaning.Colour.INVERTED && !image.isComposite()) {
+            image.getProcessor().invertLut();
+        }
+        // With no format named, File > Save asks for a name instead of writing over the original.
+        FileInfo origin = new FileInfo();
+        origin.fileName = file.name();
+        origin.directory = file.path().toAbsolutePath().resolveSibling("") + File.separator;
+        image.setFileInfo(origin);
+    }
+
+    /** Only floats can hold NaN. */
+    private static int bits(Raster raster, Hyperstack image) {
+        boolean plain = Double.isNaN(image.nodata()) && raster.masks == null && raster.meaning.sharesNodata() && image.type().isInteger() && !image.type().isCalibrated();
+        SampleFormat format = raster.meaning.format;
+        return plain && format == SampleFormat.UINT8 ? 8 : plain && format == SampleFormat.UINT16 ? 16 : 32;
+    }
+
+    private static void explain(SampleType type, int bits, Job job) {
+        if (type.isComplex()) {
+            job.noteOnce("Turned the complex samples into intensity.");
+        } else if (type.isInteger() && bits == 32) {
+            job.noteOnce("Opened the integers as floats, which filters take for intensity when unsure; set scale if they are amplitudes or a display.");
+        }
+        if (type.hasUnits()) {
+            job.noteOnce("The pixels are the stored numbers; Speckless's filters and Save GeoTIFF know the file's scale and offset, but ImageJ's own commands do not.");
+        }
+    }
+}

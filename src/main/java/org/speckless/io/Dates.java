@@ -1,0 +1,71 @@
+package org.speckless.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.speckless.image.BadInputException;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.Plane;
+import org.speckless.image.SampleType;
+
+/** Several files as the dates, or slices, of one series. */
+public final class Dates {
+    private Dates() {}
+
+    /** The names are those of the files, for messages. */
+    public static void checkOneGrid(List<Raster> dates, List<?> names) {
+        Hyperstack first = dates.get(0).stored;
+        for (int i = 0; i < dates.size(); i++) {
+            Hyperstack date = dates.get(i).stored;
+            Meaning meaning = dates.get(i).meaning;
+            if (date.bounds().width != first.bounds().width
+                    || date.bounds().height != first.bounds().height
+                    || date.axes().lanes() != first.axes().lanes()) {
+                throw new BadInputException(names.get(i) + " is " + date.describeSize() + " but " + names.get(0) + " is "
+                        + first.describeSize() + "; bring the dates onto one grid first, for example with gdalwarp.");
+            }
+            if (!meaning.otherPlaces.isEmpty()) {
+                throw new BadInputException(names.get(i)
+                        + " has pages that lie on different grids; bring the dates onto one first, for example with gdalwarp.");
+            }
+            if (i > 0 && !meaning.place.hasGridOf(dates.get(0).meaning.place, first.bounds())) {
+                throw new BadInputException(names.get(i) + " lies on another grid than " + names.get(0)
+                        + "; bring the dates onto one first, for example with gdalwarp.");
+            }
+        }
+    }
+
+    /** Each date's planes, in numbers that mean the same on all. */
+    public static List<Hyperstack> images(List<Raster> dates) {
+        boolean shared = join(dates).meaning.sharesPacking();
+        return dates.stream().map(shared ? Raster::image : Raster::values).collect(Collectors.toList());
+    }
+
+    public static Raster join(List<Raster> dates) {
+        Raster first = dates.get(0);
+        if (dates.size() == 1) {
+            return first;
+        }
+        Meaning meaning = first.meaning.copy();
+        meaning.bands.clear();
+        meaning.labels = new ArrayList<>();
+        List<Supplier<@Nullable Plane>> masks = new ArrayList<>();
+        for (Raster date : dates) {
+            for (int plane = 0; plane < date.stored.axes().planes(); plane++) {
+                int index = plane;
+                meaning.bands.add(date.meaning.band(index));
+                meaning.labels.add(index < date.meaning.labels.size() ? date.meaning.labels.get(index) : "");
+                masks.add(() -> date.mask(index));
+            }
+        }
+        Hyperstack stored = Hyperstack.alongTime(dates.stream().map(date -> date.stored).collect(Collectors.toList()));
+        if (!dates.stream().allMatch(date -> date.stored.type().storesLike(first.stored.type()))) {
+            meaning.format = SampleFormat.FLOAT32;
+            stored = stored.withType(SampleType.FLOAT);
+        }
+        boolean masked = dates.stream().anyMatch(date -> date.masks != null);
+        return new Raster(stored, meaning, masked ? index -> masks.get(index).get() : null);
+    }
+}

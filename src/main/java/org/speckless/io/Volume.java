@@ -1,0 +1,69 @@
+package org.speckless.io;
+
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.speckless.image.Axes;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.Plane;
+import org.speckless.image.Region;
+import org.speckless.io.source.Bytes;
+
+/** An array of samples with nothing between them, as most formats with a text header hold it. */
+public final class Volume {
+    private static final int BLOCK_BYTES = 1 << 18;
+
+    private final SampleFormat format;
+    private final ByteOrder order;
+    private final Region bounds;
+    private final Axes axes;
+
+    /** In bytes, along x, y, channels, slices and frames. */
+    private final long[] strides = new long[5];
+
+    private final long bytes;
+
+    /** @param letters the axes, the fastest first, each at most once: x, y, c, z or t */
+    public Volume(String letters, long[] sizes, SampleFormat format, ByteOrder order, Bytes header) {
+        this.format = format;
+        this.order = order;
+        long[] extents = "xyczt".chars().mapToLong(axis -> letters.indexOf(axis) < 0 ? 1 : sizes[letters.indexOf(axis)]).toArray();
+        bounds = Limits.bounds(extents[0], extents[1], header);
+        axes = Limits.axes(extents[2], extents[3], extents[4], header);
+        long stride = format.bytes;
+        for (int i = 0; i < letters.length(); i++) {
+            strides["xyczt".indexOf(letters.charAt(i))] = stride;
+            stride *= sizes[i];
+        }
+        bytes = stride;
+        header.limited(strides[0] * bounds.width, Limits.ROW_BYTES, "bytes in a row");
+    }
+
+    public long bytes() {
+        return bytes;
+    }
+
+    public Raster read(Bytes data, long start, Opening opening) {
+        data.checkInside(start, bytes);
+        int rowBytes = (int) strides[0] * bounds.width;
+        Region block = new Region(0, 0, bounds.width, Math.max(1, Math.min(bounds.height, BLOCK_BYTES / rowBytes)));
+        boolean interleaved = strides[2] > 0 && strides[2] < strides[0];
+        IntFunction<Plane> planes = index -> {
+            long channel = index % axes.channels * strides[2];
+            long first = start + (interleaved ? 0 : channel)
+                    + index / axes.channels % axes.slices * strides[3] + index / axes.channels / axes.slices * strides[4];
+            return new Blocks(Arrays.asList(data, first), bounds, block, (int) strides[0], opening, part -> rows(data, first, part, rowBytes))
+                    .plane(format, order, interleaved ? (int) channel : 0);
+        };
+        return new Raster(new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes), new Meaning(format, axes.channels));
+    }
+
+    private byte[] rows(Bytes data, long first, Region part, int rowBytes) {
+        byte[] rows = new byte[part.height * rowBytes];
+        int rowsAtOnce = strides[1] == rowBytes ? part.height : 1;
+        for (int y = 0; y < part.height; y += rowsAtOnce) {
+            data.read(first + (part.y + y) * strides[1], rows, y * rowBytes, rowsAtOnce * rowBytes);
+        }
+        return rows;
+    }
+}

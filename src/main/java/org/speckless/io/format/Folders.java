@@ -1,0 +1,112 @@
+package org.speckless.io.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.speckless.image.Axes;
+import org.speckless.image.BadInputException;
+import org.speckless.io.Dates;
+import org.speckless.io.Opening;
+import org.speckless.io.Raster;
+import org.speckless.io.Reading;
+import org.speckless.io.dicom.DicomFormat;
+import org.speckless.io.dicom.Slices;
+import org.speckless.io.source.Listing;
+import org.speckless.io.source.Location;
+
+/** Which of a folder's files are images, and in what order. */
+public final class Folders {
+    private static final Pattern IMAGE_ENDING = Pattern.compile(
+            "(?i)\\.(tiff?|btf|png|jpe?g|gif|bmp|p[gp]m|dcm|dicom|fits?|hdr|dim|safe|h5|hdf5|he5|nc4?|nrrd|nhdr|mh[ad]|nii(\\.gz)?|avi)$");
+
+    /** Files that belong to another, or that no one takes for an image. */
+    private static final Pattern OTHER_ENDING = Pattern.compile(
+            "(?i)^DICOMDIR$|\\.(xml|ovr|msk|txt|json|csv|md|pdf|log|prj|rpb|wld|\\w\\ww|\\w{3,4}w|img|dat|raw|zraw|bin|bsq|bil|bip)$");
+
+    private Folders() {}
+
+    /** Whether it is a folder of images, and not itself one product. */
+    public static boolean holdsImages(Location location) {
+        try (Opening opening = new Opening(Reading.USUAL)) {
+            return location.isFolder() && !Refusals.isZarr(location) && Formats.find(location, opening) == null;
+        }
+    }
+
+    /** By their names, with numbers in their order. */
+    public static List<Location> images(Location folder, Consumer<String> notes) {
+        Refusals.checkFolder(folder);
+        List<Location> images = new ArrayList<>();
+        List<String> passed = new ArrayList<>();
+        for (Location file : Listing.of(folder, ".*")) {
+            String name = file.name();
+            if (file.isFolder() ? name.matches("(?is).*\\.safe") : isImage(file)) {
+                images.add(file);
+            } else if (name.matches("(?is).*\\.(zip|" + Refusals.ENDINGS + ")")) {
+                passed.add(name);
+            }
+        }
+        if (!passed.isEmpty()) {
+            notes.accept("Passed over " + passed.size() + " of the files in " + folder + ", such as " + passed.get(0) + "; name one to see how to convert it.");
+        }
+        if (images.isEmpty()) {
+            throw new BadInputException("The folder " + folder + " holds no images; name one that does.");
+        }
+        return images;
+    }
+
+    private static boolean isImage(Location file) {
+        String name = file.name();
+        if (IMAGE_ENDING.matcher(name).find() || name.matches("(?is).*S1[A-D].*\\.zip")) {
+            return true;
+        }
+        return !OTHER_ENDING.matcher(name).find() && file.isFile() && isDicom(file);
+    }
+
+    private static boolean isDicom(Location file) {
+        try (Opening opening = new Opening(Reading.USUAL)) {
+            return file.isFile() && new DicomFormat().recognises(file, opening.bytes(file).text(0, 256));
+        }
+    }
+
+    /** Whether it is a DICOM file with others beside it. */
+    public static boolean isOneOfSlices(Location file) {
+        return isDicom(file) && Listing.of(file.parent(), ".*").stream().filter(Folders::isDicom).limit(2).count() > 1;
+    }
+
+    /** As the dates or slices of one series. */
+    public static List<Location> inSeriesOrder(List<Location> images, Consumer<String> notes) {
+        return images.stream().allMatch(Folders::isDicom) ? new Slices(images, notes).files : images;
+    }
+
+    static Raster stack(Location folder, Opening opening) {
+        List<Location> files = images(folder, opening::note);
+        Slices slices = files.stream().allMatch(Folders::isDicom) ? new Slices(files, opening::note) : null;
+        Raster stack = Dates.join(dates(slices == null ? files : slices.files, opening));
+        Axes axes = stack.stored.axes();
+        if (slices == null || !(slices.distance > 0) || axes.slices > 1) {
+            return stack;
+        }
+        stack.meaning.spacing = stack.meaning.spacing.withDepth(slices.distance);
+        return new Raster(stack.stored.withPlanes(new Axes(axes.channels, axes.frames, 1), stack.stored::plane), stack.meaning, stack.masks);
+    }
+
+    /** Opens them, and checks that they lie on one grid. */
+    public static List<Raster> dates(List<Location> files, Opening opening) {
+        List<Raster> dates = files.stream().map(file -> Formats.open(file, opening)).collect(Collectors.toList());
+        Dates.checkOneGrid(dates, files);
+        return dates;
+    }
+
+    /** The name of an input's result in another folder. The dots of a DICOM identifier start no extension. */
+    public static String resultName(Location input) {
+        String name = input.name();
+        if (Saving.isTiff(name)) {
+            return name;
+        }
+        Matcher ending = IMAGE_ENDING.matcher(name);
+        return (ending.find() ? name.substring(0, ending.start()) : name.replaceFirst("\\.[a-zA-Z]\\w{0,3}$", "")) + ".tif";
+    }
+}

@@ -1,0 +1,105 @@
+package org.speckless.io.format;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.speckless.image.BadInputException;
+import org.speckless.image.Words;
+import org.speckless.io.ComplexBands;
+import org.speckless.io.Format;
+import org.speckless.io.Items;
+import org.speckless.io.Opening;
+import org.speckless.io.Raster;
+import org.speckless.io.dicom.DicomFormat;
+import org.speckless.io.hdf.HdfFormat;
+import org.speckless.io.picture.AviFormat;
+import org.speckless.io.picture.JpegFormat;
+import org.speckless.io.picture.PictureFormat;
+import org.speckless.io.radar.DimapFormat;
+import org.speckless.io.radar.SafeFormat;
+import org.speckless.io.raw.EnviFormat;
+import org.speckless.io.raw.FitsFormat;
+import org.speckless.io.raw.MetaImageFormat;
+import org.speckless.io.raw.NetpbmFormat;
+import org.speckless.io.raw.NiftiFormat;
+import org.speckless.io.raw.NrrdFormat;
+import org.speckless.io.sidecar.Sidecars;
+import org.speckless.io.source.Location;
+import org.speckless.io.tiff.TiffFormat;
+
+/** Opens a file or product of any format. */
+public final class Formats {
+    private static final int HEAD = 1024;
+
+    /** The first that recognises a file reads it. A DICOM file may also be a TIFF, and ENVI's samples may be anything. */
+    private static final List<Format> ALL = Arrays.asList(
+            new DicomFormat(),
+            new TiffFormat(),
+            new JpegFormat(),
+            new PictureFormat(),
+            new SafeFormat(),
+            new HdfFormat(),
+            new AviFormat(),
+            new FitsFormat(),
+            new NetpbmFormat(),
+            new NiftiFormat(),
+            new NrrdFormat(),
+            new MetaImageFormat(),
+            new DimapFormat(),
+            new EnviFormat());
+
+    private Formats() {}
+
+    /** A folder that is no product is one stack of the images in it. */
+    public static Raster open(Location location, Opening opening) {
+        Format format = find(location, opening);
+        if (format == null && location.isFolder()) {
+            return Folders.stack(location, opening);
+        }
+        if (format == null) {
+            throw Refusals.of(location, opening.bytes(location));
+        }
+        if (!opening.reading.calibration.isEmpty() && !(format instanceof SafeFormat)) {
+            throw new BadInputException(location + " is no Sentinel-1 product, so it has no tables to calibrate by; name the SAFE folder or its zip, or leave out calibrate.");
+        }
+        Raster raster = format.read(location, opening);
+        if (!opening.reading.dataset.isEmpty() && !opening.hasChosenDataset()) {
+            throw new BadInputException(location + " holds only one image; leave out the option dataset, or pick its bands with the option bands.");
+        }
+        if (location.isFile() && !(format instanceof DicomFormat)) {
+            raster = maskedByValues(Sidecars.apply(raster, location, opening));
+        }
+        return ComplexBands.paired(format instanceof TiffFormat ? raster : raster.unpacked(), location, opening);
+    }
+
+    public static boolean canCalibrate(Location location, Opening opening) {
+        return find(location, opening) instanceof SafeFormat;
+    }
+
+    /** Null if no format knows it. */
+    static @Nullable Format find(Location location, Opening opening) {
+        String head = location.isFolder() ? "" : opening.bytes(location).text(0, HEAD);
+        for (Format format : ALL) {
+            if (format.recognises(location, head)) {
+                return format;
+            }
+        }
+        return null;
+    }
+
+    /** GDAL's mark for pixels that have one value in each band. */
+    private static Raster maskedByValues(Raster raster) {
+        String text = raster.meaning.items.remove(Items.NODATA_VALUES);
+        int bands = raster.meaning.bandsInPicture;
+        double[] marks = text == null ? new double[0] : Stream.of(text.trim().split("\\s+", -1)).mapToDouble(word -> Words.toNumber(word, Double.NaN)).toArray();
+        if (marks.length != bands) {
+            return raster;
+        }
+        return raster.masked(index -> IntStream.range(0, bands)
+                .mapToObj(band -> raster.stored.plane(index - index % bands + band).map(value -> value == (float) marks[band] ? 0 : 1))
+                .reduce((first, second) -> first.zip(second, Math::max))
+                .orElse(null));
+    }
+}

@@ -1,0 +1,146 @@
+package org.speckless.io.geo;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A coordinate reference system, as the numbered keys of the OGC GeoTIFF standard, which can hold any. */
+public final class Crs {
+    public static final Crs NONE = new Crs(new long[0], new double[0], "");
+    public static final int WGS_84 = 4326;
+
+    private static final int MODEL = 1024;
+    private static final int RASTER_TYPE = 1025;
+    private static final int GEOGRAPHIC_CODE = 2048;
+    private static final int PROJECTED_CODE = 3072;
+    private static final int PROJECTED_CITATION = 3073;
+    private static final int LINEAR_UNIT = 3076;
+    private static final int PROJECTED = 1;
+    private static final int GEOGRAPHIC = 2;
+    private static final int POINT = 2;
+    private static final int USER_DEFINED = 32767;
+    private static final int IN_DOUBLES = 34736;
+    private static final int IN_TEXT = 34737;
+    private static final int METRE = 9001;
+
+    /** GDAL and ArcGIS read a definition from a citation that starts so. */
+    private static final String DEFINITION = "ESRI PE String = ";
+
+    public final long[] keys;
+    public final double[] doubles;
+    public final String text;
+
+    public Crs(long[] keys, double[] doubles, String text) {
+        this.keys = keys;
+        this.doubles = doubles;
+        this.text = text;
+    }
+
+    /** By its EPSG code. */
+    public static Crs of(int code, boolean geographic) {
+        long[] keys = {
+            1, 1, 0, 3, MODEL, 0, 1, geographic ? GEOGRAPHIC : PROJECTED, RASTER_TYPE, 0, 1, 1,
+            geographic ? GEOGRAPHIC_CODE : PROJECTED_CODE, 0, 1, code
+        };
+        return code > 0 && code < USER_DEFINED ? new Crs(keys, new double[0], "") : NONE;
+    }
+
+    /** EPSG has its geographic systems mostly from 4000 to 4999. */
+    public static Crs of(int code) {
+        return of(code, code / 1000 == 4);
+    }
+
+    public static Crs utm(int zone, boolean south) {
+        return of((south ? 32700 : 32600) + zone, false);
+    }
+
+    /** From well-known text: by its code if it has one or is UTM or WGS 84, and else as it is written. Else NONE. */
+    public static Crs parse(String written) {
+        String wkt = written.trim().replaceAll("\\s+", " ").replaceAll(" ?([\\[\\],]) ?", "$1");
+        String upper = wkt.toUpperCase(Locale.ROOT);
+        boolean geographic = upper.startsWith("GEO");
+        if (upper.matches("EPSG:\\d{1,5}")) {
+            return of(Integer.parseInt(upper.substring("EPSG:".length())));
+        }
+        if (!upper.matches("[A-Z_]{5,16}\\[.{1,20000}\\]")) {
+            return NONE;
+        }
+        Matcher code = Pattern.compile(",(?:AUTHORITY|ID)\\[\"EPSG\",\"?(\\d{1,5})\"?\\]\\]$").matcher(upper);
+        if (code.find() && Integer.parseInt(code.group(1)) < USER_DEFINED && upper.matches("(GEO|PROJ).*")) {
+            return of(Integer.parseInt(code.group(1)), geographic);
+        }
+        String name = upper.replaceAll("^[A-Z_]+\\[\"([^\"]*)\".*", "$1").replaceAll("[^A-Z0-9]", "");
+        Matcher utm = Pattern.compile("WGS(?:19)?84UTMZONE(\\d\\d?)([NS])").matcher(name);
+        if (utm.matches()) {
+            return utm(Integer.parseInt(utm.group(1)), utm.group(2).equals("S"));
+        }
+        if (geographic && name.matches("(GCS)?WGS(19)?84(DD)?")) {
+            return of(WGS_84, true);
+        }
+        String citation = DEFINITION + wkt.replaceAll("[^ -{]", "_") + "|";
+        long[] keys = {
+            1, 1, 0, 3, MODEL, 0, 1, USER_DEFINED, RASTER_TYPE, 0, 1, 1, PROJECTED_CITATION, IN_TEXT, citation.length(), 0
+        };
+        return new Crs(keys, new double[0], citation);
+    }
+
+    public boolean isKnown() {
+        return keys.length > 0;
+    }
+
+    /** Whether pixel (0, 0) means the first pixel's centre rather than its corner. */
+    boolean countsFromCentres() {
+        return key(RASTER_TYPE) == POINT;
+    }
+
+    Crs countingFromCorners() {
+        long[] changed = keys.clone();
+        for (int i = 4; i + 3 < keys.length; i += 4) {
+            changed[i + 3] = keys[i] == RASTER_TYPE ? 1 : keys[i + 3];
+        }
+        return new Crs(changed, doubles, text);
+    }
+
+    public String unit() {
+        if (key(MODEL) == GEOGRAPHIC) {
+            return "degree";
+        }
+        boolean isUtm = key(PROJECTED_CODE) > 32600 && key(PROJECTED_CODE) <= 32761;
+        return key(LINEAR_UNIT) == METRE || isUtm ? "m" : "map unit";
+    }
+
+    boolean isSameAs(Crs other) {
+        return definition().equals(other.definition());
+    }
+
+    /** The code if there is one, or else every parameter; not the names. */
+    private List<Object> definition() {
+        long code = key(key(MODEL) == GEOGRAPHIC ? GEOGRAPHIC_CODE : PROJECTED_CODE);
+        if (code > 0 && code != USER_DEFINED) {
+            return Collections.singletonList(code);
+        }
+        List<Object> parameters = new ArrayList<>();
+        for (int i = 4; i + 3 < keys.length; i += 4) {
+            boolean isDouble = keys[i + 1] == IN_DOUBLES && keys[i + 3] >= 0 && keys[i + 3] < doubles.length;
+            if (keys[i] != RASTER_TYPE && keys[i + 1] != IN_TEXT) {
+                // As floats, since programs round parameters differently.
+                Collections.addAll(parameters, keys[i], isDouble ? (float) doubles[(int) keys[i + 3]] : (float) keys[i + 3]);
+            }
+        }
+        parameters.add(text.contains(DEFINITION) ? text.substring(text.indexOf(DEFINITION)) : "");
+        return parameters;
+    }
+
+    /** A key that is one number; 0 if it is absent. */
+    private long key(int id) {
+        for (int i = 4; i + 3 < keys.length; i += 4) {
+            if (keys[i] == id) {
+                return keys[i + 3];
+            }
+        }
+        return 0;
+    }
+}

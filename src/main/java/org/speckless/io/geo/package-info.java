@@ -1,0 +1,2 @@
+/** Internal: where an image lies on the ground. */
+package org.speckless.io.geo;

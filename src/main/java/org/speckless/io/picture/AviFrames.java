@@ -1,0 +1,67 @@
+package org.speckless.io.picture;
+
+import ij.IJ;
+import ij.ImageStack;
+import ij.process.ImageProcessor;
+import java.awt.image.IndexColorModel;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.Plane;
+import org.speckless.image.Region;
+import org.speckless.io.Blocks;
+import org.speckless.io.Limits;
+import org.speckless.io.Meaning;
+import org.speckless.io.Opening;
+import org.speckless.io.Raster;
+import org.speckless.io.SampleFormat;
+import org.speckless.io.Spacing;
+import org.speckless.io.source.Bytes;
+
+/** The only class that needs ImageJ's video reader, which is loaded only for such files. */
+final class AviFrames {
+    private AviFrames() {}
+
+    static Raster read(Path path, Bytes file, Opening opening) {
+        ByteBuffer header = file.read(0, 72, ByteOrder.LITTLE_ENDIAN);
+        file.checkInside(8, Integer.toUnsignedLong(header.getInt(4)));
+        Region bounds = Limits.bounds(header.getInt(64), Math.abs((long) header.getInt(68)), file);
+        Limits.inMemory(4.0 * bounds.area(), file);
+        ImageStack stack = new ij.plugin.AVI_Reader().makeStack(path.toString(), 1, 0, true, false, false);
+        if (stack == null || stack.size() == 0 || stack.getWidth() != bounds.width || stack.getHeight() != bounds.height) {
+            throw file.unsupported("video that ImageJ cannot decode", AviFormat.CONVERSION);
+        }
+        ImageProcessor first = frame(stack, 0, file);
+        int colours = first.getNChannels();
+        Meaning meaning = new Meaning(first.getBitDepth() == 16 ? SampleFormat.UINT16 : SampleFormat.UINT8, colours);
+        meaning.colour = colours == 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
+        meaning.spacing = new Spacing(Double.NaN, Double.NaN, Double.NaN, "", header.getInt(32) / 1e6);
+        IntFunction<Plane> planes = index -> new Blocks(
+                        Arrays.asList(stack, index / colours), bounds, bounds, Integer.BYTES, opening, unused -> words(frame(stack, index / colours, file)))
+                .plane(meaning.format, ByteOrder.LITTLE_ENDIAN, colours - 1 - index % colours);
+        Raster raster = new Raster(new Hyperstack(bounds.width, bounds.height, Limits.axes(colours, 1, stack.size(), file), meaning.format.type(), planes), meaning);
+        boolean indexed = first.getBitDepth() == 8 && (first.isColorLut() || first.isInvertedLut());
+        return indexed ? PictureFormat.palette((IndexColorModel) first.getColorModel()).colour(raster, opening) : raster;
+    }
+
+    private static ImageProcessor frame(ImageStack stack, int index, Bytes file) {
+        IJ.redirectErrorMessages();
+        ImageProcessor frame = stack.getProcessor(index + 1);
+        IJ.redirectErrorMessages(false);
+        if (frame == null) {
+            throw file.unsupported("a frame that ImageJ cannot decode", AviFormat.CONVERSION);
+        }
+        return frame;
+    }
+
+    private static byte[] words(ImageProcessor frame) {
+        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * frame.getPixelCount()).order(ByteOrder.LITTLE_ENDIAN);
+        for (int i = 0; i < frame.getPixelCount(); i++) {
+            bytes.putInt(frame.get(i));
+        }
+        return bytes.array();
+    }
+}

@@ -1,0 +1,52 @@
+package org.speckless.io.picture;
+
+import java.nio.ByteOrder;
+import org.speckless.image.Axes;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.Region;
+import org.speckless.io.Blocks;
+import org.speckless.io.Format;
+import org.speckless.io.Limits;
+import org.speckless.io.Meaning;
+import org.speckless.io.Opening;
+import org.speckless.io.Raster;
+import org.speckless.io.SampleFormat;
+import org.speckless.io.Turning;
+import org.speckless.io.jpeg.Jpeg;
+import org.speckless.io.sidecar.Sidecars;
+import org.speckless.io.source.Bytes;
+import org.speckless.io.source.Location;
+
+/** A JPEG file, turned as its camera was held. */
+public final class JpegFormat implements Format {
+    private static final String CONVERSION = "gdal_translate IN out.tif";
+
+    @Override
+    public boolean recognises(Location location, String head) {
+        return head.startsWith("\u00ff\u00d8\u00ff");
+    }
+
+    @Override
+    public Raster read(Location location, Opening opening) {
+        Bytes file = opening.bytes(location);
+        Jpeg jpeg = new Jpeg(new byte[0], file.read(0, Limits.inMemory((double) file.length(), file)), file, CONVERSION);
+        if (jpeg.components != 1 && jpeg.components != 3) {
+            throw file.unsupported("CMYK colour", CONVERSION);
+        }
+        byte[] samples = jpeg.samples(jpeg.isYcc(!jpeg.isLossless()), ByteOrder.LITTLE_ENDIAN);
+        Meaning meaning = new Meaning(jpeg.sampleBytes() == 1 ? SampleFormat.UINT8 : SampleFormat.UINT16, jpeg.components);
+        meaning.colour = jpeg.components == 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
+        Region bounds = new Region(0, 0, jpeg.width, jpeg.height);
+        Blocks whole = new Blocks(samples, bounds, bounds, jpeg.components * jpeg.sampleBytes(), opening, unused -> samples);
+        Raster raster = new Raster(
+                new Hyperstack(jpeg.width, jpeg.height, new Axes(jpeg.components, 1, 1), meaning.format.type(),
+                        index -> whole.plane(meaning.format, ByteOrder.LITTLE_ENDIAN, index * jpeg.sampleBytes())),
+                meaning);
+        // A world file describes the pixels as they are stored.
+        if (jpeg.orientation() == 1 || Sidecars.worldFile(location) != null) {
+            return raster;
+        }
+        opening.note("Turned the picture as its EXIF orientation says.");
+        return Turning.upright(raster, jpeg.orientation());
+    }
+}

@@ -1,0 +1,125 @@
+package org.speckless.io.radar;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.speckless.image.BadInputException;
+import org.speckless.image.Hyperstack;
+import org.speckless.image.Plane;
+import org.speckless.image.SampleType;
+import org.speckless.io.Band;
+import org.speckless.io.BandStack;
+import org.speckless.io.Format;
+import org.speckless.io.Meaning;
+import org.speckless.io.Opening;
+import org.speckless.io.Raster;
+import org.speckless.io.SampleFormat;
+import org.speckless.io.geo.Crs;
+import org.speckless.io.geo.Place;
+import org.speckless.io.source.Bytes;
+import org.speckless.io.source.Listing;
+import org.speckless.io.source.Location;
+import org.speckless.io.source.ZipEntries;
+import org.speckless.io.text.Xml;
+import org.speckless.io.tiff.TiffFormat;
+
+/** A Sentinel-1 level-1 product, GRD or SLC: its folder, its manifest, or its zip. The polarisations are the bands. */
+public final class SafeFormat implements Format {
+    private static final String MANIFEST = "manifest.safe";
+
+    /** The swath, the kind, the polarisation, and the image's number. */
+    private static final Pattern MEASUREMENT = Pattern.compile("(?i)s1\\w-(\\w+)-(grd|slc)-([hv]{2})(?:.*-(\\d{3})|.*)\\.tiff?");
+
+    @Override
+    public boolean recognises(Location location, String head) {
+        return location.isFolder() ? location.child(MANIFEST).isFile() : location.name().equals(MANIFEST) || head.startsWith("PK\3\4");
+    }
+
+    @Override
+    public Raster read(Location location, Opening opening) {
+        Location product = product(location, opening);
+        Bytes manifest = opening.bytes(product.child(MANIFEST));
+        Location folder = product.child("measurement");
+        Map<String, List<Location>> swaths = new TreeMap<>();
+        for (Location file : folder.isFolder() ? Listing.of(folder, MEASUREMENT.pattern()) : Collections.<Location>emptyList()) {
+            // Wave mode has many small pictures in each swath.
+            String swath = part(file, 1) + (part(file, 1).startsWith("wv") ? "-" + part(file, 4) : "");
+            swaths.computeIfAbsent(swath, unused -> new ArrayList<>()).add(file);
+        }
+        if (swaths.isEmpty()) {
+            throw manifest.problem("belongs to no Sentinel-1 GRD or SLC product with measurements; name such a product, or one of this one's TIFFs.");
+        }
+        List<String> names = new ArrayList<>(swaths.keySet());
+        List<Location> files = Objects.requireNonNull(swaths.get(names.get(opening.choose(names, opening.reading.dataset, location))));
+        // VV before VH, and HH before HV.
+        files.sort(Comparator.comparing(file -> part(file, 3).charAt(0) != part(file, 3).charAt(1)));
+        return BandStack.of(files.stream().map(file -> polarisation(product, file, opening)).collect(Collectors.toList()), manifest);
+    }
+
+    private static String part(Location file, int group) {
+        Matcher name = MEASUREMENT.matcher(file.name());
+        return name.matches() ? Objects.toString(name.group(group), "").toLowerCase(Locale.ROOT) : "";
+    }
+
+    private static Location product(Location location, Opening opening) {
+        if (location.isFolder() || location.name().equals(MANIFEST)) {
+            return location.isFolder() ? location : location.parent();
+        }
+        Location root = ZipEntries.of(opening.bytes(location));
+        List<Location> products = Stream.concat(Stream.of(root), Listing.of(root, ".*").stream())
+                .filter(folder -> folder.child(MANIFEST).isFile())
+                .collect(Collectors.toList());
+        if (products.size() != 1) {
+            throw opening.bytes(location).problem("is a zip that does not hold exactly one Sentinel-1 product; unpack it first, as with: "
+                    + opening.bytes(location).naming("unzip IN") + ".");
+        }
+        return products.get(0);
+    }
+
+    private static Raster polarisation(Location product, Location file, Opening opening) {
+        Raster raster = new TiffFormat().read(file, opening);
+        Meaning meaning = raster.meaning;
+        boolean complex = raster.stored.type().isComplex();
+        String polarisation = part(file, 3).toUpperCase(Locale.ROOT);
+        Band band = meaning.band(0);
+        band.name = (complex ? "Intensity_" : "Amplitude_") + polarisation;
+        band.nodata = complex ? null : Double.valueOf(0);
+        Location annotation = product.child("annotation").child(file.stem() + ".xml");
+        if (annotation.isFile() && (complex || !meaning.place.isKnown())) {
+            Xml xml = Xml.read(opening.bytes(annotation));
+            meaning.place = meaning.place.isKnown() ? meaning.place : controlPoints(xml);
+            raster = Bursts.masked(raster, xml, opening);
+        }
+        String quantity = opening.reading.calibration;
+        if (quantity.isEmpty()) {
+            return raster;
+        }
+        Location tables = product.child("annotation").child("calibration").child("calibration-" + file.stem() + ".xml");
+        if (!tables.isFile()) {
+            throw new BadInputException(tables + " is missing, so the product cannot be calibrated; download it whole, or leave out calibrate.");
+        }
+        CalibrationTable table = new CalibrationTable(opening.bytes(tables), quantity, raster.stored.bounds());
+        band.name = quantity.substring(0, 1).toUpperCase(Locale.ROOT) + quantity.substring(1) + "_" + polarisation;
+        meaning.format = SampleFormat.FLOAT32;
+        opening.note("Calibrated to " + quantity + " by the product's tables, without removing thermal noise.");
+        Hyperstack intensity = complex ? raster.stored : raster.stored.map(Plane::squared);
+        return new Raster(intensity.map(table::apply).withType(SampleType.FLOAT), meaning, raster.masks);
+    }
+
+    /** As the measurements themselves have them. */
+    private static Place controlPoints(Xml annotation) {
+        double[] points = annotation.all("geolocationGridPoint").stream()
+                .flatMapToDouble(point -> Stream.of("pixel", "line", "", "longitude", "latitude", "height").mapToDouble(name -> point.first(name).number(0)))
+                .toArray();
+        return points.length == 0 ? Place.NONE : Place.NONE.withPoints(points).withCrs(Crs.of(Crs.WGS_84, true));
+    }
+}

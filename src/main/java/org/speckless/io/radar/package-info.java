@@ -1,0 +1,2 @@
+/** Internal: radar products that are a folder of files. */
+package org.speckless.io.radar;

@@ -1,0 +1,81 @@
+package org.speckless.io.raw;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.speckless.image.Words;
+import org.speckless.io.Opening;
+import org.speckless.io.geo.Crs;
+import org.speckless.io.geo.Place;
+import org.speckless.io.text.Header;
+import org.speckless.io.text.Texts;
+
+/** The georeferencing of an ENVI header, whose pixels count from 1 at the first one's corner. */
+final class EnviPlace {
+    private EnviPlace() {}
+
+    static Place of(Header header, Opening opening) {
+        if (header.has("rpc info")) {
+            opening.note("The header's RPC model is not kept; gdal_translate turns it into a TIFF that keeps it.");
+        }
+        Crs crs = Crs.parse(header.text("coordinate system string"));
+        if (!header.has("map info")) {
+            return header.has("geo points") ? controlPoints(header) : Place.NONE;
+        }
+        List<String> words = new ArrayList<>();
+        Header named = new Header(header.file);
+        for (String word : header.word("map info").split(",", -1)) {
+            if (word.contains("=")) {
+                named.put(word.split("=", 2)[0], word.split("=", 2)[1]);
+            } else {
+                words.add(word.trim());
+            }
+        }
+        boolean isUtm = words.get(0).equals("utm");
+        long numbers = words.stream().filter(word -> Texts.toNumber(word) != null).count();
+        if (words.size() < 7 || numbers > (isUtm || words.get(0).startsWith("state plane") ? 7 : 6)) {
+            throw header.file.problem("has a map info with the wrong count of numbers; correct it, with a point in place of any decimal comma.");
+        }
+        double[] values = words.subList(1, 7).stream().mapToDouble(word -> Texts.number(word, "map info", header.file)).toArray();
+        crs = crs.isKnown() ? crs : crsOf(words);
+        if (!crs.isKnown() && !words.get(0).equals("arbitrary")) {
+            opening.note("The header names its projection, " + Words.quoted(words.get(0)) + ", without defining it, so only the grid is kept.");
+        }
+        return Place.NONE.withGrid(grid(values, Math.toRadians(named.number("rotation", 0)))).withCrs(crs);
+    }
+
+    /** From a pixel, its place, and the pixel size. */
+    private static double[] grid(double[] values, double rotation) {
+        double cosine = Math.cos(rotation);
+        double sine = Math.abs(rotation) == Math.PI ? 0 : Math.sin(rotation);
+        // A half turn is how GDAL writes a grid that runs south to north.
+        double across = Math.abs(rotation) == Math.PI ? 1 : cosine;
+        double[] grid = {0, across * values[4], sine * values[4], 0, sine * values[5], -cosine * values[5]};
+        grid[0] = values[2] - (values[0] - 1) * grid[1] - (values[1] - 1) * grid[2];
+        grid[3] = values[3] - (values[0] - 1) * grid[4] - (values[1] - 1) * grid[5];
+        return grid;
+    }
+
+    private static Crs crsOf(List<String> words) {
+        if (words.stream().noneMatch(word -> word.matches("wgs.?(19)?84"))) {
+            return Crs.NONE;
+        }
+        if (words.get(0).equals("utm") && words.size() > 8 && words.get(7).matches("\\d\\d?")) {
+            return Crs.utm(Integer.parseInt(words.get(7)), words.get(8).startsWith("s"));
+        }
+        return words.get(0).startsWith("geographic") ? Crs.of(Crs.WGS_84, true) : Crs.NONE;
+    }
+
+    /** Each is a column, a row, a latitude and a longitude. */
+    private static Place controlPoints(Header header) {
+        String text = header.text("geo points");
+        double[] values = Texts.listed(text, text.split(",", -1).length / 4 * 4, "geo points", header.file);
+        double[] points = IntStream.range(0, values.length / 4)
+                .mapToObj(i -> DoubleStream.of(values[4 * i] - 1, values[4 * i + 1] - 1, 0, values[4 * i + 3], values[4 * i + 2], 0))
+                .flatMapToDouble(Function.identity())
+                .toArray();
+        return Place.NONE.withPoints(points).withCrs(Crs.of(Crs.WGS_84, true));
+    }
+}

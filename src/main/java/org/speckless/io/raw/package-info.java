@@ -1,0 +1,2 @@
+/** Internal: formats that are a header and a plain array. */
+package org.speckless.io.raw;

@@ -1,0 +1,2 @@
+/** Internal: the files beside an image that add to its meaning. */
+package org.speckless.io.sidecar;

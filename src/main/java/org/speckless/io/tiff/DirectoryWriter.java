@@ -1,0 +1,80 @@
+package org.speckless.io.tiff;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+
+/** Lays out a page's tags, with the values too long for their entries right behind them. */
+final class DirectoryWriter {
+    private final ByteOrder order;
+    private final boolean big;
+    private final int offsetSize;
+
+    DirectoryWriter(ByteOrder order, boolean big) {
+        this.order = order;
+        this.big = big;
+        offsetSize = big ? 8 : 4;
+    }
+
+    int offsetType() {
+        return big ? Field.LONG8 : Field.LONG;
+    }
+
+    byte[] header(long firstDirectory) {
+        ByteBuffer header = ByteBuffer.allocate(2 * offsetSize).order(order);
+        byte mark = (byte) (order == ByteOrder.LITTLE_ENDIAN ? 'I' : 'M');
+        header.put(mark).put(mark).putShort((short) (big ? TiffFile.BIG_MAGIC : TiffFile.CLASSIC_MAGIC));
+        if (big) {
+            header.putShort((short) offsetSize).putShort((short) 0);
+        }
+        putOffset(header, firstDirectory);
+        return header.array();
+    }
+
+    int headerSize() {
+        return 2 * offsetSize;
+    }
+
+    /** Unless it is the last, the next directory follows at once. */
+    byte[] directory(SortedMap<Integer, Field> tags, long position, boolean last) {
+        int valueStart = (big ? 8 : 2) + tags.size() * (4 + 2 * offsetSize) + offsetSize;
+        int size =
+                valueStart + tags.values().stream().mapToInt(this::outsideSize).sum();
+        ByteBuffer bytes = ByteBuffer.allocate(size).order(order);
+        if (big) {
+            bytes.putLong(tags.size());
+        } else {
+            bytes.putShort((short) tags.size());
+        }
+        for (Map.Entry<Integer, Field> tag : tags.entrySet()) {
+            Field field = tag.getValue();
+            bytes.putShort(tag.getKey().shortValue()).putShort((short) field.type);
+            putOffset(bytes, field.count());
+            if (outsideSize(field) == 0) {
+                bytes.put(Arrays.copyOf(field.bytes(), offsetSize));
+            } else {
+                putOffset(bytes, position + valueStart);
+                System.arraycopy(field.bytes(), 0, bytes.array(), valueStart, field.bytes().length);
+                valueStart += outsideSize(field);
+            }
+        }
+        putOffset(bytes, last ? 0 : position + size);
+        return bytes.array();
+    }
+
+    /** Values start on even bytes. */
+    private int outsideSize(Field field) {
+        int size = field.bytes().length;
+        return size <= offsetSize ? 0 : size + size % 2;
+    }
+
+    private void putOffset(ByteBuffer bytes, long value) {
+        if (big) {
+            bytes.putLong(value);
+        } else {
+            bytes.putInt((int) value);
+        }
+    }
+}

@@ -1,0 +1,116 @@
+package org.speckless.io.tiff;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.speckless.image.Plane;
+import org.speckless.image.Region;
+import org.speckless.image.Tile;
+import org.speckless.io.Opening;
+import org.speckless.io.SampleFormat;
+
+/** Fills tiles from one page. Strips and tiles are read in blocks of rows, so that none need fit in memory whole. */
+final class PageReader {
+    private static final int PLAIN_BLOCK_BYTES = 1 << 18;
+    private static final int PACKED_BLOCK_BYTES = 1 << 19;
+    /** A compressed chunk up to this size is one block. */
+    private static final int WHOLE_CHUNK_BYTES = 4 << 20;
+
+    private final Page page;
+    private final long shift;
+    private final Opening opening;
+    private final float absentValue;
+    private final int blockRows;
+    private final Map<Integer, ChunkStream> streams = new LinkedHashMap<>(16, 0.75f, true);
+
+    /** The shift is added to the page's offsets. */
+    PageReader(Page page, long shift, float absentValue, Opening opening) {
+        this.page = page;
+        this.shift = shift;
+        this.absentValue = absentValue;
+        this.opening = opening;
+        boolean small = (long) page.rowBytes * page.chunkHeight <= WHOLE_CHUNK_BYTES;
+        int blockBytes = page.isPlain()
+                ? PLAIN_BLOCK_BYTES
+                : small ? WHOLE_CHUNK_BYTES : PACKED_BLOCK_BYTES;
+        blockRows = Math.max(1, Math.min(page.chunkHeight, blockBytes / page.rowBytes));
+    }
+
+    Plane plane(int band) {
+        return new Plane(page.width, page.height, tile -> fill(page.format, band, tile));
+    }
+
+    /** Of a complex band. */
+    Plane realPart(int band) {
+        return new Plane(page.width, page.height, tile -> fill(page.format.part(), band, tile));
+    }
+
+    private void fill(SampleFormat format, int band, Tile tile) {
+        Region region = tile.region();
+        List<Region> later = new ArrayList<>();
+        for (int y = region.y; y < region.y + region.height; ) {
+            int top = y - y % page.chunkHeight % blockRows;
+            int rows = Math.min(blockRows, page.chunkHeight - top % page.chunkHeight);
+            for (int left = region.x - region.x % page.chunkWidth;
+                    left < region.x + region.width;
+                    left += page.chunkWidth) {
+                // Neighbouring tiles need the same strips; passing over those in hand lets threads share the decoding.
+                Region block = new Region(left, top, page.chunkWidth, Math.min(rows, page.height - top));
+                if (!copy(format, band, block, tile, false)) {
+                    later.add(block);
+                }
+            }
+            y = top + rows;
+        }
+        later.forEach(block -> copy(format, band, block, tile, true));
+    }
+
+    private boolean copy(SampleFormat format, int band, Region block, Tile tile, boolean wait) {
+        int chunk = page.chunkAt(band, block.x, block.y);
+        Region part = block.overlap(tile.region());
+        int column = part.x - tile.region().x;
+        if (page.isAbsent(chunk)) {
+            for (int y = part.y; y < part.y + part.height; y++) {
+                Arrays.fill(tile.row(y - tile.region().y), column, column + part.width, absentValue);
+            }
+            return true;
+        }
+        List<Object> key = Arrays.asList(page, shift, chunk, block.y);
+        byte[] bytes = opening.cache.get(key, block.height * page.rowBytes, wait, () -> decode(chunk, block));
+        if (bytes == null) {
+            return false;
+        }
+        ByteBuffer data = ByteBuffer.wrap(bytes).order(page.file.order);
+        int stride = page.bandsInChunk * page.format.bytes;
+        int start = (part.x - block.x) * stride + band % page.bandsInChunk * page.format.bytes;
+        for (int y = part.y; y < part.y + part.height; y++) {
+            float[] row = tile.row(y - tile.region().y);
+            if (!format.decode(data, (y - block.y) * page.rowBytes + start, stride, row, column, part.width)) {
+                opening.noteRounding();
+            }
+        }
+        return true;
+    }
+
+    private byte[] decode(int chunk, Region block) {
+        int firstRow = block.y % page.chunkHeight;
+        if (page.isPlain()) {
+            return page.file.bytes.read(shift + page.offset(chunk) + (long) firstRow * page.rowBytes, block.height * page.rowBytes);
+        }
+        ChunkStream stream =
+                blockRows < page.chunkHeight ? keptStream(chunk) : new ChunkStream(page, chunk, blockRows);
+        return stream.block(firstRow / blockRows);
+    }
+
+    /** Keeps two rows of chunks open, since a tile's halo may span both. */
+    private synchronized ChunkStream keptStream(int chunk) {
+        ChunkStream stream = streams.computeIfAbsent(chunk, unused -> new ChunkStream(page, chunk, blockRows));
+        if (streams.size() > 2 * page.chunksAcross()) {
+            streams.remove(streams.keySet().iterator().next());
+        }
+        return stream;
+    }
+}

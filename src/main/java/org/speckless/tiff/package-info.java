@@ -1,2 +1,0 @@
-/** Internal: a streaming TIFF and BigTIFF reader and writer that keep georeferencing and ImageJ's metadata. */
-package org.speckless.tiff;

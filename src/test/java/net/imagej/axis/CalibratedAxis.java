@@ -1,0 +1,11 @@
+package net.imagej.axis;
+
+public interface CalibratedAxis {
+    AxisType type();
+
+    String unit();
+
+    double scale();
+
+    CalibratedAxis copy();
+}

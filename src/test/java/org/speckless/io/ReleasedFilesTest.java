@@ -1,0 +1,42 @@
+package org.speckless.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.speckless.testing.Stored;
+
+/** Files that the first release (commit 0cfb5de) wrote from simulated scenes. */
+class ReleasedFilesTest {
+    private static final Path RELEASED = Path.of("src/test/resources/released");
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"despeckle", "destripe", "kalman", "lee"})
+    void theyOpenWholeAndTheirLinesRunAgain(String command) throws IOException {
+        Stored released = Stored.read(RELEASED.resolve("out-" + command + ".tif"));
+        List<String> history = released.meaning().history;
+        List<String> words = new ArrayList<>(List.of(history.get(history.size() - 1).split(" # ")[0].split(" ")));
+        assertThat(words).startsWith("speckless", command);
+        words.remove(words.size() - 1);
+        Path input = Files.copy(RELEASED.resolve(words.remove(words.size() - 1)), folder.resolve("in.tif"));
+        Stored again = Stored.after(words.subList(1, words.size()), input);
+        assertThat(again.shape()).isEqualTo(released.shape());
+        assertThat(again.meaning().place.grid()).isEqualTo(released.meaning().place.grid());
+        assertThat(again.meaning().band(0).nodata).isEqualTo(released.meaning().band(0).nodata);
+        again.value(0).map(value -> 0 * value * value).assertEquals(released.value(0).map(value -> 0 * value * value));
+        if (command.equals("lee")) {
+            again.assertValues(released.values());
+        }
+        assertThat(Stored.after("convert", Files.copy(RELEASED.resolve("out-" + command + ".tif"), folder.resolve("old.tif"))).meaning().history)
+                .startsWith(history.toArray(String[]::new));
+    }
+}
