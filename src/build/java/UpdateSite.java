@@ -40,7 +40,8 @@ public final class UpdateSite {
         Files.createDirectories(site.resolve(NAME).getParent());
         Files.copy(jar, site.resolve(NAME + "-" + timestamp), StandardCopyOption.REPLACE_EXISTING);
         String previous = earlier.entrySet().stream()
-                .map(version -> "    <previous-version checksum=\"%s\" timestamp=\"%s\"/>\n".formatted(version.getKey(), version.getValue()))
+                .map(version -> "    <previous-version checksum=\"%s\" timestamp=\"%s\"/>\n"
+                        .formatted(version.getKey(), version.getValue()))
                 .collect(Collectors.joining());
         String xml = """
                 <?xml version="1.0" encoding="UTF-8"?>
@@ -74,7 +75,9 @@ public final class UpdateSite {
     private static String checksum(Path jar) throws IOException, NoSuchAlgorithmException {
         MessageDigest digest = MessageDigest.getInstance("SHA-1");
         try (JarFile file = new JarFile(jar.toFile())) {
-            for (JarEntry entry : file.stream().sorted(Comparator.comparing(JarEntry::getName)).toList()) {
+            for (JarEntry entry : file.stream()
+                    .sorted(Comparator.comparing(JarEntry::getName))
+                    .toList()) {
                 String name = entry.getName();
                 String text = new String(file.getInputStream(entry).readAllBytes(), StandardCharsets.ISO_8859_1);
                 if (name.equals(JarFile.MANIFEST_NAME)) {

@@ -96,18 +96,24 @@ class PackagingIT {
     void theBundledLibrariesWorkUnderTheirNewNames() throws Exception {
         TiffBuilder tiff = new TiffBuilder();
         tiff.compression = 34925;
-        for (List<?> input : List.of(List.of(tiff.write(folder.resolve("lzma.tif"))), List.of("--dataset", "HVHV", Products.hdf(folder)))) {
-            assertThat(CommandLine.launch(folder, InstalledImageJ.LAUNCHER, "convert", "--overwrite", input, "out.tif").succeeded().err()).isEmpty();
+        for (List<?> input : List.of(
+                List.of(tiff.write(folder.resolve("lzma.tif"))), List.of("--dataset", "HVHV", Products.hdf(folder)))) {
+            assertThat(CommandLine.launch(folder, InstalledImageJ.LAUNCHER, "convert", "--overwrite", input, "out.tif")
+                            .succeeded()
+                            .err())
+                    .isEmpty();
         }
         try (ZipFile plugin = new ZipFile("target/Speckless_.jar")) {
-            assertThat(plugin.stream().map(ZipEntry::getName)).allMatch(name -> name.startsWith("org/speckless/") || !name.endsWith(".class"));
+            assertThat(plugin.stream().map(ZipEntry::getName))
+                    .allMatch(name -> name.startsWith("org/speckless/") || !name.endsWith(".class"));
         }
     }
 
     @Test
     void theUpdateSiteListsTheJarThatItHolds() throws Exception {
         try (InputStream index = new GZIPInputStream(Files.newInputStream(Path.of("target/update-site/db.xml.gz")))) {
-            Matcher version = Pattern.compile("<version checksum=\"\\p{XDigit}{40}\" timestamp=\"(\\d{14})\" filesize=\"(\\d+)\"")
+            Matcher version = Pattern.compile(
+                            "<version checksum=\"\\p{XDigit}{40}\" timestamp=\"(\\d{14})\" filesize=\"(\\d+)\"")
                     .matcher(new String(index.readAllBytes(), StandardCharsets.UTF_8));
             assertThat(version.find()).isTrue();
             assertThat(Path.of("target/update-site/plugins/Speckless_.jar-" + version.group(1)))

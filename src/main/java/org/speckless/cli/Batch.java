@@ -42,7 +42,11 @@ final class Batch {
         output = site.locate(last);
         boolean several = inputs > 1 || named.stream().anyMatch(Folders::holdsImages);
         boolean isFileName = Saving.isTiff(last) || Saving.isQuickLook(last);
-        toFolder = inputs > 0 && (last.endsWith("/") || last.endsWith(File.separator) || output.isFolder() || (several && !isFileName));
+        toFolder = inputs > 0
+                && (last.endsWith("/")
+                        || last.endsWith(File.separator)
+                        || output.isFolder()
+                        || (several && !isFileName));
         shard = new Shard(call.extras.get(Call.SHARD));
         checkOutput(last, several, isFileName);
     }
@@ -58,16 +62,21 @@ final class Batch {
 
     private void checkOutput(String name, boolean several, boolean isFileName) {
         if (!toFolder && !isFileName) {
-            throw new UsageException("The output's name must end in .tif, or in .png or .jpg for a quick look, unlike " + name + ".");
+            throw new UsageException(
+                    "The output's name must end in .tif, or in .png or .jpg for a quick look, unlike " + name + ".");
         }
         if (several && !toFolder && !run.isSeries()) {
             throw new UsageException("Several inputs need a folder as their output, not " + name + ".");
         }
-        if (!toFolder && Saving.isQuickLook(name) && (call.extras.containsKey(Call.COG) || call.extras.containsKey(Call.COMPRESS))) {
-            throw new UsageException("--cog and --compress are for TIFF; leave them out, or end the output's name in .tif.");
+        if (!toFolder
+                && Saving.isQuickLook(name)
+                && (call.extras.containsKey(Call.COG) || call.extras.containsKey(Call.COMPRESS))) {
+            throw new UsageException(
+                    "--cog and --compress are for TIFF; leave them out, or end the output's name in .tif.");
         }
         if (shard.isPart() && (!toFolder || run.isSeries())) {
-            throw new UsageException("--shard shares out files that are filtered apart, into a folder; leave it out for one file or one series.");
+            throw new UsageException(
+                    "--shard shares out files that are filtered apart, into a folder; leave it out for one file or one series.");
         }
     }
 
@@ -83,14 +92,17 @@ final class Batch {
         try {
             output.makeFolder();
         } catch (IOException e) {
-            throw new BadInputException("The folder " + output + " cannot be made (" + FileErrors.reason(e) + "); write somewhere else.");
+            throw new BadInputException(
+                    "The folder " + output + " cannot be made (" + FileErrors.reason(e) + "); write somewhere else.");
         }
         try {
             if (!run.isSeries()) {
                 return runEach(inputs);
             }
             Map<String, Location> claimed = new HashMap<>();
-            runOne(inputs, inputs.stream().map(input -> claimOutput(input, claimed)).collect(Collectors.toList()));
+            runOne(
+                    inputs,
+                    inputs.stream().map(input -> claimOutput(input, claimed)).collect(Collectors.toList()));
             return Main.DONE;
         } finally {
             // Another shard may be about to write there.
@@ -168,7 +180,8 @@ final class Batch {
         WritableLocation target = output.child(Folders.resultName(input));
         Location earlier = claimed.putIfAbsent(target.name().toLowerCase(Locale.ROOT), input);
         if (earlier != null) {
-            throw new BadInputException(input + " would be written to " + target + ", as " + earlier + " is; rename one of them.");
+            throw new BadInputException(
+                    input + " would be written to " + target + ", as " + earlier + " is; rename one of them.");
         }
         return target;
     }

@@ -33,7 +33,8 @@ final class Call {
     static final String CSV = "csv";
 
     /** The flags that a value must follow, with what the help calls it. */
-    private static final List<String> WITH_VALUE = Arrays.asList("dataset NAME", "calibrate KIND", "shard I/N", "spark MASTER");
+    private static final List<String> WITH_VALUE =
+            Arrays.asList("dataset NAME", "calibrate KIND", "shard I/N", "spark MASTER");
 
     final CommandSpec command;
 
@@ -67,8 +68,12 @@ final class Call {
     /** The command line's own flags for a command, with their help. */
     static Map<String, String> extraFlags(CommandSpec command) {
         Map<String, String> flags = new LinkedHashMap<>();
-        flags.put(Reading.DATASET, "Which image of a file that holds several: an HDF5 dataset, an SLC's swath, a DIMAP band or a series' number.");
-        flags.put(Reading.CALIBRATE, "Calibrate a Sentinel-1 product by its own tables: " + Words.anyOf(Reading.CALIBRATIONS) + ".");
+        flags.put(
+                Reading.DATASET,
+                "Which image of a file that holds several: an HDF5 dataset, an SLC's swath, a DIMAP band or a series' number.");
+        flags.put(
+                Reading.CALIBRATE,
+                "Calibrate a Sentinel-1 product by its own tables: " + Words.anyOf(Reading.CALIBRATIONS) + ".");
         flags.put(Reading.COMPLEX, "Take the bands for real and imaginary parts in turn.");
         if (command.isReport()) {
             flags.put(JSON, "Print the figures as JSON.");
@@ -80,7 +85,8 @@ final class Call {
             flags.put(
                     COMPRESS,
                     "Compress the output: " + Words.anyOf(Compression.writable()) + "; deflate if no word follows.");
-            flags.put(COG, "Write a Cloud-Optimised GeoTIFF, with overviews; deflate unless --compress says otherwise.");
+            flags.put(
+                    COG, "Write a Cloud-Optimised GeoTIFF, with overviews; deflate unless --compress says otherwise.");
             flags.put(OVERWRITE, "Replace an output that exists.");
             flags.put(SKIP_EXISTING, "Pass over inputs whose output exists, to finish an interrupted batch.");
             flags.put(SHARD, "Take the I-th of N shares of a batch, as one job of a scheduler's array does.");
@@ -91,7 +97,10 @@ final class Call {
 
     /** With the name of its value, if it takes one. */
     static String shown(String flag) {
-        return WITH_VALUE.stream().filter(entry -> entry.startsWith(flag + " ")).findFirst().orElse(flag);
+        return WITH_VALUE.stream()
+                .filter(entry -> entry.startsWith(flag + " "))
+                .findFirst()
+                .orElse(flag);
     }
 
     private void readOption(String word, Deque<String> rest) {

@@ -34,6 +34,11 @@ public final class FileRun {
     @FunctionalInterface
     public interface Rendering {
         void render(Hyperstack result, Job job, TileSink sink);
+
+        /** The inputs, if their reading is to be followed. */
+        default List<Raster> watched(List<Raster> sources) {
+            return sources;
+        }
     }
 
     private final Call call;
@@ -47,7 +52,8 @@ public final class FileRun {
         task = call.command.task(call.options);
         reading = new Reading(call.extras);
         boolean forCloud = call.extras.containsKey(Call.COG);
-        saving = new Saving(Compression.named(call.extras.getOrDefault(Call.COMPRESS, forCloud ? "deflate" : "none")), forCloud);
+        saving = new Saving(
+                Compression.named(call.extras.getOrDefault(Call.COMPRESS, forCloud ? "deflate" : "none")), forCloud);
         overwrite = call.extras.containsKey(Call.OVERWRITE);
     }
 
@@ -85,7 +91,8 @@ public final class FileRun {
     }
 
     /** There is one output in all, or one for each input. None is in place until all are complete. */
-    public void run(Piece piece, Function<String, WritableLocation> locate, Monitor monitor, int threads, Rendering rendering) {
+    public void run(
+            Piece piece, Function<String, WritableLocation> locate, Monitor monitor, int threads, Rendering rendering) {
         List<WritableLocation> outputs = piece.outputs(locate);
         outputs.forEach(output -> output.checkTarget(overwrite));
         List<Draft> drafts = new ArrayList<>();
@@ -95,7 +102,7 @@ public final class FileRun {
             try (Opening opening = opening()) {
                 History history = new History(monitor);
                 Job job = new Job(threads, history);
-                List<Raster> results = results(piece, sources(piece, locate, opening), job, opening);
+                List<Raster> results = results(piece, rendering.watched(sources(piece, locate, opening)), job, opening);
                 for (int i = 0; i < outputs.size(); i++) {
                     drafts.add(outputs.get(i).draft(overwrite));
                     writers.add(saving.writer(results.get(i), outputs.get(i).name(), drafts.get(i), job));
@@ -139,13 +146,19 @@ public final class FileRun {
                 ? Collections.singletonList(task.apply(sources.get(0).image(), job))
                 : task.applyToDates(Dates.images(sources), job);
         return IntStream.range(0, sources.size())
-                .mapToObj(i -> saving.raster(sources.get(i), filtered.get(i), task.keepsType(filtered.get(i)), piece.outputs.get(i), job::noteOnce))
+                .mapToObj(i -> saving.raster(
+                        sources.get(i),
+                        filtered.get(i),
+                        task.keepsType(filtered.get(i)),
+                        piece.outputs.get(i),
+                        job::noteOnce))
                 .collect(Collectors.toList());
     }
 
     /** All their planes, one output's after another's. */
     public static Hyperstack together(List<Raster> results) {
-        return Hyperstack.alongTime(results.stream().map(result -> result.stored).collect(Collectors.toList()));
+        return Hyperstack.alongTime(
+                results.stream().map(result -> result.stored).collect(Collectors.toList()));
     }
 
     private static TileSink sink(List<Raster> results, List<RasterWriter> writers) {
@@ -153,7 +166,8 @@ public final class FileRun {
         for (int i = 0; i < writers.size(); i++) {
             RasterWriter writer = writers.get(i);
             int first = planeSinks.size();
-            planeSinks.addAll(Collections.nCopies(results.get(i).stored.axes().planes(), (plane, tile) -> writer.accept(plane - first, tile)));
+            planeSinks.addAll(Collections.nCopies(
+                    results.get(i).stored.axes().planes(), (plane, tile) -> writer.accept(plane - first, tile)));
         }
         return (plane, tile) -> planeSinks.get(plane).accept(plane, tile);
     }

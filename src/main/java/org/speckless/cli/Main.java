@@ -40,13 +40,15 @@ public final class Main {
 
     private static Site thisMachine(@Nullable String master) {
         if (master != null) {
-            throw new UsageException("--spark needs the Spark jar; run it through the speckless launcher, or with spark-submit.");
+            throw new UsageException(
+                    "--spark needs the Spark jar; run it through the speckless launcher, or with spark-submit.");
         }
         return new ThisMachine();
     }
 
     /** The function is given the value of --spark, or null. */
-    public static int run(List<String> arguments, PrintStream out, PrintStream err, Function<@Nullable String, Site> sites) {
+    public static int run(
+            List<String> arguments, PrintStream out, PrintStream err, Function<@Nullable String, Site> sites) {
         if (arguments.isEmpty()) {
             err.print(Help.overview());
             return WRONG_USAGE;
@@ -73,14 +75,25 @@ public final class Main {
         return String.valueOf(failure.getMessage());
     }
 
-    private static int runCommand(CommandSpec command, List<String> words, PrintStream out, PrintStream err, Function<@Nullable String, Site> sites) {
+    private static int runCommand(
+            CommandSpec command,
+            List<String> words,
+            PrintStream out,
+            PrintStream err,
+            Function<@Nullable String, Site> sites) {
         Call call = UsageException.during(() -> new Call(command, words));
         return command.isReport()
                 ? UsageException.during(() -> new ReportRun(call)).run(out, err)
-                : UsageException.during(() -> new Batch(call, sites.apply(call.extras.get(Call.SPARK)), err)).run();
+                : UsageException.during(() -> new Batch(call, sites.apply(call.extras.get(Call.SPARK)), err))
+                        .run();
     }
 
-    private static int dispatch(String command, List<String> rest, PrintStream out, PrintStream err, Function<@Nullable String, Site> sites) {
+    private static int dispatch(
+            String command,
+            List<String> rest,
+            PrintStream out,
+            PrintStream err,
+            Function<@Nullable String, Site> sites) {
         boolean wantsHelp = rest.contains("--help") || rest.contains("-h");
         switch (command) {
             case "help":

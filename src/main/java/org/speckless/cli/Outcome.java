@@ -24,10 +24,22 @@ public final class Outcome implements Serializable {
             work.accept(sentence -> outcome.add(piece.prefix + sentence));
         } catch (BadInputException | OutOfMemoryError e) {
             String cause = Main.sentence(e);
-            outcome.add("speckless: " + (cause.contains(piece.inputs.get(0)) ? "" : piece.prefix) + cause);
+            outcome.add("speckless: " + (piece.inputs.stream().anyMatch(cause::contains) ? "" : piece.prefix) + cause);
             outcome.failed = true;
         }
         return outcome;
+    }
+
+    public boolean hasFailed() {
+        return failed;
+    }
+
+    /** As if the work had been done here: tells its notes, and throws if it failed. */
+    public void replay(Monitor monitor) {
+        lines.subList(0, lines.size() - (failed ? 1 : 0)).forEach(monitor::note);
+        if (failed) {
+            throw new BadInputException(lines.get(lines.size() - 1).replaceFirst("^speckless: ", ""));
+        }
     }
 
     private synchronized void add(String line) {

@@ -70,13 +70,15 @@ final class ReportRun {
         }
         Findings findings;
         try (Opening opening = new Opening(reading);
- Opening plain = new Opening(Reading.USUAL);
+                Opening plain = new Opening(Reading.USUAL);
                 ConsoleMonitor console = new ConsoleMonitor(err, "")) {
             Hyperstack image = open(call.files.get(0), opening);
             Map<String, Hyperstack> others = new HashMap<>();
-            otherFiles.forEach((name, file) ->
-                    others.put(name, open(file, plain)));
-            Stream.of(opening, plain).flatMap(files -> files.notes().stream()).distinct().forEach(console::note);
+            otherFiles.forEach((name, file) -> others.put(name, open(file, plain)));
+            Stream.of(opening, plain)
+                    .flatMap(files -> files.notes().stream())
+                    .distinct()
+                    .forEach(console::note);
             findings = report.measure(image, others, null, Report.lastDate(image), console);
         }
         List<Map<String, Object>> rows = findings.rows();

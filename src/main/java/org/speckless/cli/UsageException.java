@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 
 /** Something wrong with the command line itself, as opposed to the files it names. */
-final class UsageException extends RuntimeException {
+public final class UsageException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    UsageException(@Nullable String sentence) {
+    public UsageException(@Nullable String sentence) {
         super(sentence);
     }
 

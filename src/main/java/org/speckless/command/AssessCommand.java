@@ -28,7 +28,11 @@ public final class AssessCommand extends ReportCommand {
     private @Nullable Img<?> filtered;
 
     @SuppressWarnings("UnusedVariable")
-    @Parameter(label = "Truth", required = false, autoFill = false, description = "The scene without noise, for PSNR and SSIM.")
+    @Parameter(
+            label = "Truth",
+            required = false,
+            autoFill = false,
+            description = "The scene without noise, for PSNR and SSIM.")
     private @Nullable Img<?> truth;
 
     @Parameter(

@@ -4,7 +4,9 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.Option;
 import org.speckless.command.spi.ScaleCommand;
+import org.speckless.filter.snap.LikeSnap;
 import org.speckless.image.job.Filter;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.LinearPlane;
@@ -22,8 +24,19 @@ public final class BoxcarCommand extends ScaleCommand {
     @Parameter(label = SIZE_LABEL, min = "3", max = "255", stepSize = "2", persist = false, description = SIZE_HELP)
     private int size = 7;
 
+    @Parameter(
+            label = LIKE_LABEL,
+            choices = {"speckless", "snap"},
+            persist = false,
+            style = Option.RARE,
+            description = LIKE_HELP)
+    private String like = "speckless";
+
     @Override
     protected Filter filter() {
+        if (like.equals("snap")) {
+            return LikeSnap.filter(NoiseSettings.of(scale()), LikeSnap.boxcar(size));
+        }
         return LinearPlane.filter(
                 NoiseSettings.of(scale()), (input, job) -> input.plane().windowed(size, WindowMoments.MEAN));
     }

@@ -21,7 +21,11 @@ import org.speckless.noise.Scale;
         attrs = @Attr(name = "no-record"))
 public final class CompareCommand extends SheetCommand {
     @SuppressWarnings("UnusedVariable") // Read as an ImageInput.
-    @Parameter(label = "Truth", required = false, autoFill = false, description = "The scene without noise, for PSNR and SSIM.")
+    @Parameter(
+            label = "Truth",
+            required = false,
+            autoFill = false,
+            description = "The scene without noise, for PSNR and SSIM.")
     private @Nullable Img<?> truth;
 
     @Parameter(

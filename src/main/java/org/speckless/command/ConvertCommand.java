@@ -14,7 +14,8 @@ import org.speckless.noise.Scale;
 @Plugin(
         type = Command.class,
         label = "Speckless Convert",
-        description = "Converts between intensity, amplitude and dB, or turns any file that Speckless reads into a TIFF.",
+        description =
+                "Converts between intensity, amplitude and dB, or turns any file that Speckless reads into a TIFF.",
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))

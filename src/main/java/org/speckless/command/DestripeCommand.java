@@ -4,8 +4,11 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.FilterCommand;
+import org.speckless.command.spi.Option;
 import org.speckless.filter.stripe.Destripe;
+import org.speckless.filter.stripe.Direction;
 import org.speckless.filter.stripe.StripeMethod;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
@@ -21,18 +24,25 @@ import org.speckless.image.job.Filter;
 public final class DestripeCommand extends FilterCommand {
     @Parameter(
             label = "Direction",
-            choices = {"vertical", "horizontal"},
+            choices = {"auto", "vertical", "horizontal"},
+            style = Option.AUTO_IN_DIALOGS,
             persist = false,
-            description = "The way the stripes run.")
+            description = "The way the stripes run. Auto finds any angle.")
     private String direction = "vertical";
 
     @Parameter(
             label = "Method",
-            choices = {"auto", "dense", "robust", "sorted", "paper"},
+            choices = {"auto", "dense", "robust", "sorted", "shadows", "curtains", "paper"},
             persist = false,
             description =
-                    "Dense is for an offset in every column, robust for a few, sorted for stripes that depend on brightness. Auto is dense, robust, drift and faulty columns; paper is as published.")
+                    "Dense is for an offset in every column, robust for a few, sorted for stripes that depend on brightness, shadows for dark ones that start partway, curtains for such ones that may be bright. Auto goes by the picture; paper is as published.")
     private String method = "auto";
+
+    @Parameter(
+            label = "Same stripes in every frame",
+            persist = false,
+            description = "Find the stripes in the mean of all frames, as suits a thermal video.")
+    private boolean fixed = false;
 
     @Parameter(
             label = "Rows in a scan",
@@ -41,6 +51,15 @@ public final class DestripeCommand extends FilterCommand {
             persist = false,
             description = "Length after which the stripes change; 0 is the whole image.")
     private int rows = 0;
+
+    @Parameter(
+            label = "Angle (degrees)",
+            min = "-180",
+            max = "180",
+            required = false,
+            persist = false,
+            description = "Clockwise from vertical, instead of direction. It is refined within a degree.")
+    private String angle = Option.AUTO;
 
     @Parameter(
             label = "Median width (columns)",
@@ -63,7 +82,8 @@ public final class DestripeCommand extends FilterCommand {
             label = "Model",
             choices = {"offset", "gain"},
             persist = false,
-            description = "Whether a stripe adds or multiplies.")
+            description =
+                    "Whether a stripe adds or multiplies. The methods auto, shadows and curtains take gains by themselves where the picture shows them.")
     private String model = "offset";
 
     @Parameter(
@@ -78,9 +98,10 @@ public final class DestripeCommand extends FilterCommand {
         StripeMethod chosen = new StripeMethod(Words.toChoice(StripeMethod.Kind.class, method), size, threshold);
         return new Destripe(
                 chosen,
-                direction.equals("vertical"),
+                new Direction(direction, Auto.number(angle)),
                 rows,
                 model.equals("gain"),
+                fixed,
                 Words.toChoice(Destripe.Result.class, result));
     }
 }

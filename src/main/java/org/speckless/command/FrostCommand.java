@@ -7,6 +7,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.command.spi.Option;
+import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.Frost;
 import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
@@ -32,8 +33,19 @@ public final class FrostCommand extends NoiseCommand {
             description = "Larger keeps more detail and more speckle. Auto is 0.35 over sigma squared.")
     private String damping = Option.AUTO;
 
+    @Parameter(
+            label = LIKE_LABEL,
+            choices = {"speckless", "snap"},
+            persist = false,
+            style = Option.RARE,
+            description = LIKE_HELP)
+    private String like = "speckless";
+
     @Override
     protected Filter filter() {
+        if (like.equals("snap")) {
+            return LikeSnap.filter(noise(), LikeSnap.frost(size, Auto.number(damping)));
+        }
         Double given = Auto.number(damping);
         return LinearPlane.filter(
                 noise(),

@@ -5,6 +5,8 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
+import org.speckless.command.spi.Option;
+import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.Idan;
 import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
@@ -26,8 +28,19 @@ public final class IdanCommand extends NoiseCommand {
             description = "The most pixels that a region grows to.")
     private int pixels = 50;
 
+    @Parameter(
+            label = LIKE_LABEL,
+            choices = {"speckless", "snap"},
+            persist = false,
+            style = Option.RARE,
+            description = LIKE_HELP)
+    private String like = "speckless";
+
     @Override
     protected Filter filter() {
+        if (like.equals("snap")) {
+            return LikeSnap.filter(noise(), LikeSnap.idan(pixels));
+        }
         return LinearPlane.filter(
                 noise(), (input, job) -> input.denoised(Idan.windowFor(pixels), noise -> new Idan(pixels, noise, job)));
     }

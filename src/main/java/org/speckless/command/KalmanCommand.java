@@ -40,7 +40,8 @@ public final class KalmanCommand extends NoiseSeriesCommand {
 
     @Parameter(
             label = "Keep each frame's mean",
-            choices = {"auto", "true", "false"}, required = false,
+            choices = {"auto", "true", "false"},
+            required = false,
             persist = false,
             description = "Rescale each frame to its input's mean. Auto is on, except for variant paper.")
     private String level = Option.AUTO;

@@ -7,6 +7,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.command.spi.Option;
 import org.speckless.filter.rank.FirMedianHybrid;
+import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.LocalStatistics;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Filter;
@@ -27,8 +28,20 @@ public final class LeeCommand extends NoiseCommand {
     @Parameter(label = POLISH_LABEL, persist = false, style = Option.RARE, description = POLISH_HELP)
     private boolean polish = false;
 
+    @Parameter(
+            label = LIKE_LABEL,
+            choices = {"speckless", "snap"},
+            persist = false,
+            style = Option.RARE,
+            description = LIKE_HELP)
+    private String like = "speckless";
+
     @Override
     protected Filter filter() {
+        if (like.equals("snap")) {
+            Filter plain = LikeSnap.filter(noise(), LikeSnap.lee(size));
+            return polish ? (image, job) -> plain.apply(image, job).map(FirMedianHybrid::polish) : plain;
+        }
         return LinearPlane.filter(noise(), (input, job) -> {
             Plane result = input.denoised(size, LocalStatistics::lee);
             return polish ? FirMedianHybrid.polish(result) : result;

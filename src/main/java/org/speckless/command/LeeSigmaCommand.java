@@ -5,7 +5,10 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
+import org.speckless.command.spi.Option;
+import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.LeeSigma;
+import org.speckless.image.BadInputException;
 import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
 
@@ -29,8 +32,32 @@ public final class LeeSigmaCommand extends NoiseCommand {
             description = "Share of the speckle that the range takes in.")
     private double range = 0.9;
 
+    @Parameter(
+            label = LIKE_LABEL,
+            choices = {"speckless", "snap"},
+            persist = false,
+            style = Option.RARE,
+            description = LIKE_HELP)
+    private String like = "speckless";
+
+    @Parameter(
+            label = "Target window (pixels)",
+            min = "3",
+            max = "5",
+            stepSize = "2",
+            persist = false,
+            style = Option.RARE,
+            description = "With like=snap, the window of the first guess and of point targets.")
+    private int target = 3;
+
     @Override
     protected Filter filter() {
+        if (like.equals("snap")) {
+            return LikeSnap.filter(noise(), LikeSnap.leeSigma(size, target, range));
+        }
+        if (target != 3) {
+            throw new BadInputException("target can be 5 only with like=snap; set that, or leave target out.");
+        }
         return LinearPlane.filter(noise(), (input, job) -> LeeSigma.apply(input, size, range, job));
     }
 }

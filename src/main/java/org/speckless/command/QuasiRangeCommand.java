@@ -40,7 +40,8 @@ public final class QuasiRangeCommand extends NoiseCommand {
             label = "Lower rank",
             min = "1",
             max = "65025",
-            stepSize = "1", required = false,
+            stepSize = "1",
+            required = false,
             persist = false,
             description = RankPairOptions.LOWER_HELP)
     private String lower = Option.AUTO;
@@ -49,7 +50,8 @@ public final class QuasiRangeCommand extends NoiseCommand {
             label = "Upper rank",
             min = "1",
             max = "65025",
-            stepSize = "1", required = false,
+            stepSize = "1",
+            required = false,
             persist = false,
             description = RankPairOptions.UPPER_HELP)
     private String upper = Option.AUTO;
@@ -85,7 +87,8 @@ public final class QuasiRangeCommand extends NoiseCommand {
     @Override
     protected Filter filter() {
         RankPair pair = new RankPair(size, Words.toChoice(Law.class, law), Auto.whole(lower), Auto.whole(upper));
-        QuasiRange method = new QuasiRange(pair, Words.toChoice(QuasiRange.Mode.class, mode), alarm, Auto.number(threshold));
+        QuasiRange method =
+                new QuasiRange(pair, Words.toChoice(QuasiRange.Mode.class, mode), alarm, Auto.number(threshold));
         return LinearPlane.filter(noise(), (input, job) -> {
             Plane result = method.apply(input, job);
             return polish ? FirMedianHybrid.polish(result) : result;

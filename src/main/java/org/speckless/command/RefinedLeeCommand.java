@@ -2,8 +2,11 @@ package org.speckless.command;
 
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
+import org.speckless.command.spi.Option;
+import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.RefinedLee;
 import org.speckless.image.job.Filter;
 import org.speckless.noise.LinearPlane;
@@ -17,8 +20,19 @@ import org.speckless.noise.LinearPlane;
         visible = false,
         attrs = @Attr(name = "no-record"))
 public final class RefinedLeeCommand extends NoiseCommand {
+    @Parameter(
+            label = LIKE_LABEL,
+            choices = {"speckless", "snap"},
+            persist = false,
+            style = Option.RARE,
+            description = LIKE_HELP)
+    private String like = "speckless";
+
     @Override
     protected Filter filter() {
+        if (like.equals("snap")) {
+            return LikeSnap.filter(noise(), LikeSnap.refinedLee());
+        }
         return LinearPlane.filter(noise(), (input, job) -> input.denoised(RefinedLee.SIZE, RefinedLee::new));
     }
 }

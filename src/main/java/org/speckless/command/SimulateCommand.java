@@ -169,7 +169,8 @@ public final class SimulateCommand extends ImageCommand {
             throw new BadInputException(
                     "law gaussian takes sigma and the other laws take looks; give the one that suits law " + law + ".");
         }
-        Speckle speckle = new Speckle(chosen, givenLooks == null ? 1 : givenLooks, givenSigma == null ? 0.1 : givenSigma, correlation);
+        Speckle speckle = new Speckle(
+                chosen, givenLooks == null ? 1 : givenLooks, givenSigma == null ? 0.1 : givenSigma, correlation);
         SensorFaults faults = new SensorFaults(additive, stripes, striped, rows, impulses, peak);
         return new Simulator(Words.toChoice(Scale.class, scale), speckle, faults, frames, seed);
     }

@@ -36,7 +36,8 @@ public final class SumRankCommand extends FilterCommand {
             label = "Lower rank",
             min = "1",
             max = "65025",
-            stepSize = "1", required = false,
+            stepSize = "1",
+            required = false,
             persist = false,
             description = RankPairOptions.LOWER_HELP)
     private String lower = Option.AUTO;
@@ -45,7 +46,8 @@ public final class SumRankCommand extends FilterCommand {
             label = "Upper rank",
             min = "1",
             max = "65025",
-            stepSize = "1", required = false,
+            stepSize = "1",
+            required = false,
             persist = false,
             description = RankPairOptions.UPPER_HELP)
     private String upper = Option.AUTO;

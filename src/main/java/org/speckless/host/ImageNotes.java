@@ -38,7 +38,10 @@ import org.speckless.io.tiff.MeaningText;
  */
 public final class ImageNotes {
     public static final List<String> PROPERTIES = Collections.unmodifiableList(Arrays.asList(
-            MeaningText.PROPERTY, MeaningText.NODATA_PROPERTY, MeaningText.HISTORY_PROPERTY, MeaningText.LOOK_PROPERTY));
+            MeaningText.PROPERTY,
+            MeaningText.NODATA_PROPERTY,
+            MeaningText.HISTORY_PROPERTY,
+            MeaningText.LOOK_PROPERTY));
 
     private final ImagePlus imp;
     private final Map<String, String> properties = new HashMap<>();
@@ -48,26 +51,33 @@ public final class ImageNotes {
     public ImageNotes(ImagePlus imp, Consumer<String> notes) {
         this.imp = imp;
         PROPERTIES.forEach(name -> properties.computeIfAbsent(name, imp::getProp));
-        boolean fromPalette = !properties.containsKey(MeaningText.PROPERTY) && OriginalFile.adopt(imp, properties, notes);
+        boolean fromPalette =
+                !properties.containsKey(MeaningText.PROPERTY) && OriginalFile.adopt(imp, properties, notes);
         isIndexed = isIndexed(imp, fromPalette);
         String text = properties.get(MeaningText.PROPERTY);
         source = text == null ? null : MeaningText.parse(text);
         if (text != null && source == null) {
-            notes.accept("The image's georeferencing is damaged or from a newer Speckless, so it was not used; open its file again.");
+            notes.accept(
+                    "The image's georeferencing is damaged or from a newer Speckless, so it was not used; open its file again.");
         }
     }
 
     private static boolean isIndexed(ImagePlus imp, boolean fromPalette) {
-        if (imp.getBitDepth() != 8 || imp.isComposite() || !(imp.getProcessor().getColorModel() instanceof IndexColorModel)) {
+        if (imp.getBitDepth() != 8
+                || imp.isComposite()
+                || !(imp.getProcessor().getColorModel() instanceof IndexColorModel)) {
             return false;
         }
-        Palette palette = PictureFormat.palette((IndexColorModel) imp.getProcessor().getColorModel());
-        return (imp.getProcessor().isColorLut() && (imp.getType() == ImagePlus.COLOR_256 || fromPalette)) || !palette.isRamp();
+        Palette palette =
+                PictureFormat.palette((IndexColorModel) imp.getProcessor().getColorModel());
+        return (imp.getProcessor().isColorLut() && (imp.getType() == ImagePlus.COLOR_256 || fromPalette))
+                || !palette.isRamp();
     }
 
     static RandomAccessibleInterval<?> asImg(Object image) {
         if (!(image instanceof ImagePlus)) {
-            throw new BadInputException("An image must be an Img, a Dataset or an ImagePlus, not " + image + "; give one of those.");
+            throw new BadInputException(
+                    "An image must be an Img, a Dataset or an ImagePlus, not " + image + "; give one of those.");
         }
         return ImagePlusImg.of((ImagePlus) image);
     }
@@ -85,8 +95,9 @@ public final class ImageNotes {
 
     public void checkNotIndexed() {
         if (isIndexed) {
-            throw new BadInputException(imp.getTitle() + " holds indices into a table of colours, which cannot be averaged;"
-                    + " use Image > Type > RGB Color first, or the lookup table Grays if the numbers are measurements.");
+            throw new BadInputException(
+                    imp.getTitle() + " holds indices into a table of colours, which cannot be averaged;"
+                            + " use Image > Type > RGB Color first, or the lookup table Grays if the numbers are measurements.");
         }
     }
 
@@ -97,13 +108,18 @@ public final class ImageNotes {
         Band first = meaning.band(0);
         return (type.isCalibrated() ? stored.map(plane -> plane.then(type::toValues)) : stored)
                 .withType(type.withUnits(first.factor, first.offset))
-                .withNodata(keepsNumbers() ? Words.toNumber(properties.getOrDefault(MeaningText.NODATA_PROPERTY, ""), Double.NaN) : Double.NaN)
+                .withNodata(
+                        keepsNumbers()
+                                ? Words.toNumber(properties.getOrDefault(MeaningText.NODATA_PROPERTY, ""), Double.NaN)
+                                : Double.NaN)
                 .withWords(meaning::name, meaning::words);
     }
 
     /** Converting an image to fewer bits scales its numbers. */
     private boolean keepsNumbers() {
-        return source == null || imp.getBitDepth() == 32 || imp.getBitDepth() / Pixels.colours(imp) == 8 * source.meaning.format.bytes;
+        return source == null
+                || imp.getBitDepth() == 32
+                || imp.getBitDepth() / Pixels.colours(imp) == 8 * source.meaning.format.bytes;
     }
 
     /** What the file said, as far as it is still true of the pixels, and what ImageJ knows. It has no place. */
@@ -118,7 +134,8 @@ public final class ImageNotes {
         }
         int colours = Pixels.colours(imp);
         meaning.labels = IntStream.range(0, colours > 1 ? 0 : imp.getStackSize())
-                .mapToObj(i -> Objects.toString(imp.getStack().getSliceLabel(i + 1), "").split("\n", 2)[0])
+                .mapToObj(i -> Objects.toString(imp.getStack().getSliceLabel(i + 1), "")
+                        .split("\n", 2)[0])
                 .collect(Collectors.toList());
         String unit = imp.getCalibration().getValueUnit();
         for (Band band : meaning.bands) {
@@ -128,7 +145,12 @@ public final class ImageNotes {
                 band.nodata = null;
             }
         }
-        Items.add(meaning.items, "", "MODALITY", Objects.toString(ij.util.DicomTools.getTag(imp, "0008,0060"), "").trim());
+        Items.add(
+                meaning.items,
+                "",
+                "MODALITY",
+                Objects.toString(ij.util.DicomTools.getTag(imp, "0008,0060"), "")
+                        .trim());
         meaning.history = history();
         meaning.place = Place.NONE;
         return meaning;
@@ -155,7 +177,9 @@ public final class ImageNotes {
         Hyperstack stored = Hyperstack.of(Pixels.plane(image.getStack().getProcessor(1), 0));
         SampleType type = Pixels.calibratedType(image);
         double nodata = Words.toNumber(properties.getOrDefault(MeaningText.NODATA_PROPERTY, ""), Double.NaN);
-        return MissingPixels.hidden(stored.map(plane -> plane.then(type::toValues)).withNodata(nodata)).plane(0);
+        return MissingPixels.hidden(
+                        stored.map(plane -> plane.then(type::toValues)).withNodata(nodata))
+                .plane(0);
     }
 
     /** For an image just opened, whose missing pixels are NaN. */
@@ -163,7 +187,9 @@ public final class ImageNotes {
         image.setProp(MeaningText.PROPERTY, MeaningText.of(raster));
         image.setProp(MeaningText.HISTORY_PROPERTY, String.join("\n", raster.meaning.history));
         if (raster.meaning.place.isKnown()) {
-            image.setProp(MeaningText.LOOK_PROPERTY, Look.of(Pixels.plane(image.getStack().getProcessor(1), 0)));
+            image.setProp(
+                    MeaningText.LOOK_PROPERTY,
+                    Look.of(Pixels.plane(image.getStack().getProcessor(1), 0)));
         }
     }
 
@@ -176,9 +202,11 @@ public final class ImageNotes {
             if (inPlace) {
                 image.setProp(MeaningText.LOOK_PROPERTY, Look.of(firstPlane(image)));
             }
-            boolean otherValues = !result.type().canStoreResults() || (result.type().isCalibrated() && image.getBitDepth() == 32);
+            boolean otherValues =
+                    !result.type().canStoreResults() || (result.type().isCalibrated() && image.getBitDepth() == 32);
             if (source != null && otherValues) {
-                Hyperstack shape = new Hyperstack(source.bounds.width, source.bounds.height, source.axes, SampleType.FLOAT, result::plane);
+                Hyperstack shape = new Hyperstack(
+                        source.bounds.width, source.bounds.height, source.axes, SampleType.FLOAT, result::plane);
                 image.setProp(MeaningText.PROPERTY, MeaningText.of(new Raster(shape, source.meaning.derived(1))));
             }
             if (otherValues && properties.containsKey(MeaningText.NODATA_PROPERTY)) {

@@ -41,18 +41,27 @@ public final class ImagePlusImg<T extends NativeType<T>> extends AbstractImg<T> 
             return of(imp, new FloatType(), (plane, colour) -> ArrayImgs.floats((float[]) plane.getPixels(), size));
         }
         if (imp.getBitDepth() == 16) {
-            return of(imp, new UnsignedShortType(), (plane, colour) -> ArrayImgs.unsignedShorts((short[]) plane.getPixels(), size));
+            return of(
+                    imp,
+                    new UnsignedShortType(),
+                    (plane, colour) -> ArrayImgs.unsignedShorts((short[]) plane.getPixels(), size));
         }
-        return of(imp, new UnsignedByteType(), (plane, colour) -> ArrayImgs.unsignedBytes(
-                plane instanceof ColorProcessor ? ((ColorProcessor) plane).getChannel(colour + 1) : (byte[]) plane.getPixels(), size));
+        return of(
+                imp,
+                new UnsignedByteType(),
+                (plane, colour) -> ArrayImgs.unsignedBytes(
+                        plane instanceof ColorProcessor
+                                ? ((ColorProcessor) plane).getChannel(colour + 1)
+                                : (byte[]) plane.getPixels(),
+                        size));
     }
 
     private static <T extends NativeType<T>> ImagePlusImg<T> of(
             ImagePlus imp, T type, BiFunction<ImageProcessor, Integer, RandomAccessibleInterval<T>> wrap) {
         int colours = Pixels.colours(imp);
         List<RandomAccessibleInterval<T>> planes = IntStream.range(0, imp.getStackSize() * colours)
-                        .mapToObj(i -> wrap.apply(imp.getStack().getProcessor(i / colours + 1), i % colours))
-                        .collect(Collectors.toList());
+                .mapToObj(i -> wrap.apply(imp.getStack().getProcessor(i / colours + 1), i % colours))
+                .collect(Collectors.toList());
         return new ImagePlusImg<>(imp, ImgView.wrap(stacked(planes, sizes(imp), 0), new PlanarImgFactory<>(type)));
     }
 
@@ -60,7 +69,8 @@ public final class ImagePlusImg<T extends NativeType<T>> extends AbstractImg<T> 
         return new int[] {imp.getNChannels() * Pixels.colours(imp), imp.getNSlices(), imp.getNFrames()};
     }
 
-    private static <T> RandomAccessibleInterval<T> stacked(List<RandomAccessibleInterval<T>> parts, int[] sizes, int axis) {
+    private static <T> RandomAccessibleInterval<T> stacked(
+            List<RandomAccessibleInterval<T>> parts, int[] sizes, int axis) {
         if (parts.size() == 1) {
             return parts.get(0);
         }
@@ -80,7 +90,10 @@ public final class ImagePlusImg<T extends NativeType<T>> extends AbstractImg<T> 
     }
 
     String labels() {
-        return IntStream.range(0, 3).filter(i -> sizes(imp)[i] > 1).mapToObj(i -> "CZT".substring(i, i + 1)).collect(Collectors.joining("", "XY", ""));
+        return IntStream.range(0, 3)
+                .filter(i -> sizes(imp)[i] > 1)
+                .mapToObj(i -> "CZT".substring(i, i + 1))
+                .collect(Collectors.joining("", "XY", ""));
     }
 
     /** In ImageJ2's classes, as imagej-legacy would make them. */
@@ -92,7 +105,9 @@ public final class ImagePlusImg<T extends NativeType<T>> extends AbstractImg<T> 
                 ImgPlusAccess.axis('C', null, 1, 0),
                 ImgPlusAccess.axis('Z', sizes.getZUnit(), sizes.pixelDepth, sizes.zOrigin),
                 ImgPlusAccess.axis('T', sizes.getTimeUnit(), sizes.frameInterval, 0));
-        return labels().chars().mapToObj(letter -> all.get("XYCZT".indexOf(letter))).collect(Collectors.toList());
+        return labels().chars()
+                .mapToObj(letter -> all.get("XYCZT".indexOf(letter)))
+                .collect(Collectors.toList());
     }
 
     @Override

@@ -28,7 +28,9 @@ final class ImgPlusAccess {
 
     /** Null unless it is a Dataset or an ImgPlus. */
     static @Nullable ImgPlusAccess of(Object image) {
-        return is(image, "Dataset") ? new ImgPlusAccess(call(image, "getImgPlus")) : is(image, "ImgPlus") ? new ImgPlusAccess(image) : null;
+        return is(image, "Dataset")
+                ? new ImgPlusAccess(call(image, "getImgPlus"))
+                : is(image, "ImgPlus") ? new ImgPlusAccess(image) : null;
     }
 
     RandomAccessibleInterval<?> pixels() {
@@ -68,7 +70,12 @@ final class ImgPlusAccess {
         int count = (Integer) call(imgPlus, "getColorTableCount");
         invoke(other.getClass(), other, "initializeColorTables", count);
         for (int i = 0; i < count; i++) {
-            invoke(other.getClass(), other, "setColorTable", invoke(imgPlus.getClass(), imgPlus, "getColorTable", i), i);
+            invoke(
+                    other.getClass(),
+                    other,
+                    "setColorTable",
+                    invoke(imgPlus.getClass(), imgPlus, "getColorTable", i),
+                    i);
         }
         invoke(other.getClass(), other, "setCompositeChannelCount", call(imgPlus, "getCompositeChannelCount"));
     }
@@ -92,7 +99,9 @@ final class ImgPlusAccess {
     static Img<?> create(Img<?> pixels, String name, List<Object> axes) {
         Object[] array = axes.toArray((Object[]) java.lang.reflect.Array.newInstance(type("axis.CalibratedAxis"), 0));
         try {
-            return (Img<?>) type("ImgPlus").getConstructor(Img.class, String.class, array.getClass()).newInstance(pixels, name, array);
+            return (Img<?>) type("ImgPlus")
+                    .getConstructor(Img.class, String.class, array.getClass())
+                    .newInstance(pixels, name, array);
         } catch (ReflectiveOperationException e) {
             throw changed(e);
         }
@@ -120,12 +129,15 @@ final class ImgPlusAccess {
     }
 
     /** Overloads in imagej-common differ in whether they take a number. */
-    private static @Nullable Object invoke(Class<?> type, @Nullable Object target, String name, @Nullable Object... arguments) {
+    private static @Nullable Object invoke(
+            Class<?> type, @Nullable Object target, String name, @Nullable Object... arguments) {
         try {
             for (java.lang.reflect.Method method : type.getMethods()) {
                 Class<?>[] takes = method.getParameterTypes();
-                if (method.getName().equals(name) && takes.length == arguments.length
-                        && IntStream.range(0, takes.length).allMatch(i -> (takes[i] == int.class) == (arguments[i] instanceof Integer))) {
+                if (method.getName().equals(name)
+                        && takes.length == arguments.length
+                        && IntStream.range(0, takes.length)
+                                .allMatch(i -> (takes[i] == int.class) == (arguments[i] instanceof Integer))) {
                     method.setAccessible(true);
                     return method.invoke(target, arguments);
                 }

@@ -57,7 +57,11 @@ public final class Look {
         }
         double still = look.likeness(0, 1, 0, 0);
         double moved = look.bestMovement();
-        return moved > RESEMBLES && 1 - moved < BETTER * (1 - still) ? Standing.MOVED : still > RESEMBLES ? Standing.SAME : Standing.UNSURE;
+        // Shifting by part of a cell blurs, so a blurred image would otherwise seem to have moved.
+        return moved > Math.max(RESEMBLES, new Look(look.blurred(), plane).likeness(0, 1, 0, 0))
+                        && 1 - moved < BETTER * (1 - still)
+                ? Standing.MOVED
+                : still > RESEMBLES ? Standing.SAME : Standing.UNSURE;
     }
 
     /** Of the cells' means, which no change of scale or contrast reorders. A cell without pixels is lowest. */
@@ -69,7 +73,9 @@ public final class Look {
             int right = (int) ((long) bounds.width * (cell % columns + 1) / columns);
             int bottom = (int) ((long) bounds.height * (cell / columns + 1) / rows);
             Plane part = plane.crop(new Region(left, top, right - left, bottom - top));
-            float mean = Shrinking.by(Math.max(right - left, bottom - top), part).read(new Region(0, 0, 1, 1)).row(0)[0];
+            float mean = Shrinking.by(Math.max(right - left, bottom - top), part)
+                    .read(new Region(0, 0, 1, 1))
+                    .row(0)[0];
             means[cell] = Float.isNaN(mean) ? Double.NEGATIVE_INFINITY : mean;
         }
         double[] sorted = DoubleStream.of(means).distinct().sorted().toArray();
@@ -78,6 +84,19 @@ public final class Look {
             ranks[cell] = (byte) (Arrays.binarySearch(sorted, means[cell]) * 255 / sorted.length - 128);
         }
         return ranks;
+    }
+
+    private byte[] blurred() {
+        byte[] blurred = new byte[before.length];
+        for (int cell = 0; cell < before.length; cell++) {
+            int row = cell / columns;
+            for (int corner = 0; corner < 4; corner++) {
+                double x = Math.max(0, Math.min(columns - 1, cell % columns + (corner % 2 == 0 ? 0.5 : -0.5)));
+                double y = Math.max(0, Math.min(rows - 1, row + (corner < 2 ? 0.5 : -0.5)));
+                blurred[cell] += (byte) (earlier(x, y) / 4);
+            }
+        }
+        return blurred;
     }
 
     private double bestMovement() {
@@ -106,7 +125,9 @@ public final class Look {
             int row = cell / columns;
             double x = mirror * (cell % columns - (columns - 1) / 2.0);
             double y = (row - (rows - 1) / 2.0) * aspect;
-            double value = earlier(cosine * x - sine * y + (columns - 1) / 2.0 + dx, (sine * x + cosine * y) / aspect + (rows - 1) / 2.0 + dy);
+            double value = earlier(
+                    cosine * x - sine * y + (columns - 1) / 2.0 + dx,
+                    (sine * x + cosine * y) / aspect + (rows - 1) / 2.0 + dy);
             if (!Double.isNaN(value)) {
                 earlier.add(value);
                 later.add(now[cell]);
@@ -127,8 +148,10 @@ public final class Look {
         int top = (int) y;
         int right = Math.min(columns - 1, left + 1);
         int bottom = Math.min(rows - 1, top + 1);
-        double upper = before[top * columns + left] + (x - left) * (before[top * columns + right] - before[top * columns + left]);
-        double lower = before[bottom * columns + left] + (x - left) * (before[bottom * columns + right] - before[bottom * columns + left]);
+        double upper = before[top * columns + left]
+                + (x - left) * (before[top * columns + right] - before[top * columns + left]);
+        double lower = before[bottom * columns + left]
+                + (x - left) * (before[bottom * columns + right] - before[bottom * columns + left]);
         return upper + (y - top) * (lower - upper);
     }
 }

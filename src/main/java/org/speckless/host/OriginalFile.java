@@ -36,24 +36,29 @@ final class OriginalFile {
     /** Adds the properties that the file gives. Returns whether its numbers are indices into a palette. */
     static boolean adopt(ImagePlus imp, Map<String, String> properties, Consumer<String> notes) {
         Path path = pathOf(imp, notes);
-        return path != null && Boolean.TRUE.equals(read(path, notes, raster -> {
-            Meaning meaning = raster.meaning;
-            properties.putIfAbsent(MeaningText.HISTORY_PROPERTY, String.join("\n", meaning.history));
-            Hyperstack image = usable(raster, path, notes);
-            boolean named = meaning.bands.stream().anyMatch(band -> !(band.name + band.unit).isEmpty());
-            if (meaning.place.isKnown() || named || image.type().hasUnits() || !Double.isNaN(image.nodata())) {
-                Meaning shared = meaning.sharesPacking() ? meaning : meaning.derived(1);
-                properties.put(MeaningText.PROPERTY, MeaningText.of(raster.withMeaning(shared)));
-            }
-            if (!Double.isNaN(image.nodata())) {
-                properties.put(MeaningText.NODATA_PROPERTY, Words.exact(image.nodata()));
-                notes.accept("Took nodata=" + Words.exact(image.nodata()) + " from " + path.getFileName() + ".");
-            }
-            if (meaning.place.isKnown()) {
-                properties.put(MeaningText.LOOK_PROPERTY, Look.of(MissingPixels.hidden(raster.stored.withNodata(image.nodata())).plane(0)));
-            }
-            return meaning.fromPalette;
-        }));
+        return path != null
+                && Boolean.TRUE.equals(read(path, notes, raster -> {
+                    Meaning meaning = raster.meaning;
+                    properties.putIfAbsent(MeaningText.HISTORY_PROPERTY, String.join("\n", meaning.history));
+                    Hyperstack image = usable(raster, path, notes);
+                    boolean named = meaning.bands.stream().anyMatch(band -> !(band.name + band.unit).isEmpty());
+                    if (meaning.place.isKnown() || named || image.type().hasUnits() || !Double.isNaN(image.nodata())) {
+                        Meaning shared = meaning.sharesPacking() ? meaning : meaning.derived(1);
+                        properties.put(MeaningText.PROPERTY, MeaningText.of(raster.withMeaning(shared)));
+                    }
+                    if (!Double.isNaN(image.nodata())) {
+                        properties.put(MeaningText.NODATA_PROPERTY, Words.exact(image.nodata()));
+                        notes.accept(
+                                "Took nodata=" + Words.exact(image.nodata()) + " from " + path.getFileName() + ".");
+                    }
+                    if (meaning.place.isKnown()) {
+                        properties.put(
+                                MeaningText.LOOK_PROPERTY,
+                                Look.of(MissingPixels.hidden(raster.stored.withNodata(image.nodata()))
+                                        .plane(0)));
+                    }
+                    return meaning.fromPalette;
+                }));
     }
 
     /** For a Dataset that ImageJ2 opened. */
@@ -64,12 +69,16 @@ final class OriginalFile {
         Path path = new File(source).toPath();
         Hyperstack described = read(path, notes, raster -> {
             Hyperstack image = usable(raster, path, notes);
-            boolean sameNumbers = image.type().storesLike(stored.type()) && image.axes().channels == stored.axes().channels;
+            boolean sameNumbers =
+                    image.type().storesLike(stored.type()) && image.axes().channels == stored.axes().channels;
             Band first = raster.meaning.band(0);
             return !sameNumbers
                     ? stored
                     : stored.withNodata(image.nodata())
-                            .withType(image.type().hasUnits() ? stored.type().withUnits(first.factor, first.offset) : stored.type())
+                            .withType(
+                                    image.type().hasUnits()
+                                            ? stored.type().withUnits(first.factor, first.offset)
+                                            : stored.type())
                             .withWords(raster.meaning::name, raster.meaning::words);
         });
         return described == null ? stored : described;
@@ -77,7 +86,9 @@ final class OriginalFile {
 
     private static Hyperstack usable(Raster raster, Path path, Consumer<String> notes) {
         if (raster.masks != null || !raster.meaning.sharesNodata() || !raster.meaning.sharesPacking()) {
-            notes.accept(path.getFileName() + " has a mask, or a nodata value or scale for each band, which ImageJ did not open with it" + INSTEAD);
+            notes.accept(path.getFileName()
+                    + " has a mask, or a nodata value or scale for each band, which ImageJ did not open with it"
+                    + INSTEAD);
         }
         return raster.image();
     }
@@ -99,19 +110,31 @@ final class OriginalFile {
         }
         boolean savedSince = info.imageSaved && info.openNextName != null && info.openNextDir != null;
         if (savedSince || (info.directory != null && !info.directory.isEmpty())) {
-            return new File(savedSince ? info.openNextDir : info.directory, savedSince ? info.openNextName : info.fileName).toPath();
+            return new File(
+                            savedSince ? info.openNextDir : info.directory,
+                            savedSince ? info.openNextName : info.fileName)
+                    .toPath();
         }
+        return pathOfNamesake(info, notes);
+    }
+
+    /** A duplicate knows only the name, but its original may still be open. */
+    private static @Nullable Path pathOfNamesake(FileInfo info, Consumer<String> notes) {
         int[] ids = WindowManager.getIDList();
         List<Path> originals = IntStream.of(ids == null ? new int[0] : ids)
                 .mapToObj(WindowManager::getImage)
                 .filter(Objects::nonNull)
                 .map(ImagePlus::getOriginalFileInfo)
-                .filter(other -> other != null && info.fileName.equals(other.fileName) && other.directory != null && !other.directory.isEmpty())
+                .filter(other -> other != null
+                        && info.fileName.equals(other.fileName)
+                        && other.directory != null
+                        && !other.directory.isEmpty())
                 .map(other -> new File(other.directory, other.fileName).toPath())
                 .distinct()
                 .collect(Collectors.toList());
         if (originals.size() != 1 && info.fileName.matches("(?is).*\\.tiff?")) {
-            notes.accept("ImageJ no longer knows where " + info.fileName + " is, so any nodata value or georeferencing in it was not used" + INSTEAD);
+            notes.accept("ImageJ no longer knows where " + info.fileName
+                    + " is, so any nodata value or georeferencing in it was not used" + INSTEAD);
         }
         return originals.size() == 1 ? originals.get(0) : null;
     }

@@ -22,7 +22,9 @@ public final class Pixels {
     }
 
     static SampleType storedType(ImagePlus imp) {
-        return imp.getBitDepth() == 32 ? SampleType.FLOAT : SampleType.integer(0, imp.getBitDepth() == 16 ? 65535 : 255);
+        return imp.getBitDepth() == 32
+                ? SampleType.FLOAT
+                : SampleType.integer(0, imp.getBitDepth() == 16 ? 65535 : 255);
     }
 
     /** A straight line is also how ImageJ holds signed 16-bit data. */

@@ -28,8 +28,14 @@ public final class ScriptImage {
         plus = ImgPlusAccess.of(image);
         pixels = plus != null ? plus.pixels() : (RandomAccessibleInterval<?>) image;
         ImagePlusImg<?> wrapped = pixels instanceof ImagePlusImg ? (ImagePlusImg<?>) pixels : null;
-        String unnamed = String.join("", Collections.nCopies(pixels.numDimensions(), String.valueOf(ImgLayout.UNKNOWN)));
-        layout = new ImgLayout(pixels, plus != null ? plus.labels() : wrapped != null ? wrapped.labels() : unnamed, join, axis, hasBands);
+        String unnamed =
+                String.join("", Collections.nCopies(pixels.numDimensions(), String.valueOf(ImgLayout.UNKNOWN)));
+        layout = new ImgLayout(
+                pixels,
+                plus != null ? plus.labels() : wrapped != null ? wrapped.labels() : unnamed,
+                join,
+                axis,
+                hasBands);
         Object imp = plus != null ? plus.imagePlus() : wrapped != null ? wrapped.imagePlus() : null;
         Hyperstack stored = layout.planes();
         planes = imp != null
@@ -45,11 +51,17 @@ public final class ScriptImage {
     /** A new image, with the input's axes, calibration and name where ImageJ2 is there to hold them. */
     public Img<?> render(Hyperstack result, boolean sameType, Job job) {
         Img<?> output;
-        if (sameType && isCalibrated && result.type().storesLike(SampleType.integer(0, 65535).calibrated(1, Short.MIN_VALUE))) {
-            output = layout.render(result.withType(SampleType.integer(Short.MIN_VALUE, Short.MAX_VALUE)), new net.imglib2.type.numeric.integer.ShortType(), job);
+        if (sameType
+                && isCalibrated
+                && result.type().storesLike(SampleType.integer(0, 65535).calibrated(1, Short.MIN_VALUE))) {
+            output = layout.render(
+                    result.withType(SampleType.integer(Short.MIN_VALUE, Short.MAX_VALUE)),
+                    new net.imglib2.type.numeric.integer.ShortType(),
+                    job);
         } else {
             if (sameType && isCalibrated) {
-                job.noteOnce("The result is of floats, since an Img has no place for ImageJ's calibration of the values.");
+                job.noteOnce(
+                        "The result is of floats, since an Img has no place for ImageJ's calibration of the values.");
             }
             output = layout.render(result, sameType && !isCalibrated ? Imgs.firstSample(pixels) : null, job);
         }

@@ -20,7 +20,8 @@ public final class SourcePlanes {
         this.whole = whole;
         this.positions = positions;
         Axes axes = new Axes(channels * colours(), slices, frames);
-        image = axes.channels == whole.axes().channels && axes.planes() == whole.axes().planes()
+        image = axes.channels == whole.axes().channels
+                        && axes.planes() == whole.axes().planes()
                 ? whole
                 : whole.picked(axes, index -> (position(index) - 1) * colours() + index % colours());
     }
@@ -36,7 +37,8 @@ public final class SourcePlanes {
                 Pixels.storedType(imp),
                 index -> Pixels.plane(stack.getProcessor(index / colours + 1), index % colours));
         int[] positions = IntStream.rangeClosed(1, imp.getStackSize()).toArray();
-        return new SourcePlanes(imp, notes.interpret(stored), positions, imp.getNChannels(), imp.getNSlices(), imp.getNFrames());
+        return new SourcePlanes(
+                imp, notes.interpret(stored), positions, imp.getNChannels(), imp.getNSlices(), imp.getNFrames());
     }
 
     public SourcePlanes at(int position) {
@@ -50,7 +52,9 @@ public final class SourcePlanes {
             return at(position);
         }
         if (join == Join.CHANNELS) {
-            int[] channels = IntStream.rangeClosed(1, imp.getNChannels()).map(c -> imp.getStackIndex(c, at[1], at[2])).toArray();
+            int[] channels = IntStream.rangeClosed(1, imp.getNChannels())
+                    .map(c -> imp.getStackIndex(c, at[1], at[2]))
+                    .toArray();
             return new SourcePlanes(imp, whole, channels, channels.length, 1, 1);
         }
         boolean frames = imp.getNFrames() > 1;

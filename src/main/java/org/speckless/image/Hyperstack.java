@@ -91,7 +91,8 @@ public final class Hyperstack {
 
     /** Says where these planes come from, so that a verdict on a channel is the same whichever part is filtered. */
     public Hyperstack partOf(Hyperstack whole, IntUnaryOperator indexInWhole) {
-        return new Hyperstack(bounds, axes, type, nodata, planes, new Origin(origin.names, origin.words, whole, indexInWhole));
+        return new Hyperstack(
+                bounds, axes, type, nodata, planes, new Origin(origin.names, origin.words, whole, indexInWhole));
     }
 
     /** For a filter: the image that this is part of, with its missing pixels NaN too; or else this. */
@@ -128,15 +129,17 @@ public final class Hyperstack {
                 type,
                 nodata,
                 index -> plane(index).crop(region),
-                new Origin(origin.names, origin.words, origin.whole == null ? null : origin.whole.crop(region), origin.indexInWhole));
+                new Origin(
+                        origin.names,
+                        origin.words,
+                        origin.whole == null ? null : origin.whole.crop(region),
+                        origin.indexInWhole));
     }
 
     /** Some of the planes, which keep their channels' verdicts on the scale. */
     public Hyperstack picked(Axes newAxes, IntUnaryOperator indexHere) {
         return withPlanes(newAxes, index -> plane(indexHere.applyAsInt(index)))
-                .partOf(
-                        origin.whole == null ? this : origin.whole,
-                        index -> indexInWhole(indexHere.applyAsInt(index)));
+                .partOf(origin.whole == null ? this : origin.whole, index -> indexInWhole(indexHere.applyAsInt(index)));
     }
 
     /** Those channels alone, as if there were no others. They must be in order. */
@@ -154,7 +157,10 @@ public final class Hyperstack {
                         channel -> name(channels[channel]),
                         channel -> words(channels[channel]),
                         whole != null && hasWhole ? whole.withChannels(channels) : null,
-                        index -> hasWhole ? indexInWhole(here.applyAsInt(index)) / axes.channels * channels.length + index % channels.length : index));
+                        index -> hasWhole
+                                ? indexInWhole(here.applyAsInt(index)) / axes.channels * channels.length
+                                        + index % channels.length
+                                : index));
     }
 
     /** With factor × value + offset for each value, in place of any scale and offset that the file gave. */

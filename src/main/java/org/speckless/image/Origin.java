@@ -15,7 +15,11 @@ final class Origin {
     final @Nullable Hyperstack whole;
     final IntUnaryOperator indexInWhole;
 
-    Origin(IntFunction<String> names, IntFunction<List<String>> words, @Nullable Hyperstack whole, IntUnaryOperator indexInWhole) {
+    Origin(
+            IntFunction<String> names,
+            IntFunction<List<String>> words,
+            @Nullable Hyperstack whole,
+            IntUnaryOperator indexInWhole) {
         this.names = names;
         this.words = words;
         this.whole = whole;

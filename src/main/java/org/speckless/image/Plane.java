@@ -104,6 +104,17 @@ public final class Plane implements Arithmetic {
         });
     }
 
+    /** The same, with nothing beyond the plane's edge instead of its mirror image. */
+    public Plane windowedWithin(int size, Kernel kernel) {
+        int halo = size / 2;
+        Plane framed = new Plane(new Region(0, 0, bounds.width + 2 * halo, bounds.height + 2 * halo), reach, tile -> {
+            Region wanted = tile.region().shifted(-halo, -halo);
+            constant(bounds, Float.NaN).fill(tile);
+            read(wanted.overlap(bounds)).copyTo(tile.shifted(-halo, -halo));
+        });
+        return framed.windowed(size, kernel).crop(bounds.shifted(halo, halo));
+    }
+
     private PaddedTile fillPadded(Tile tile, int halo) {
         Region padded = tile.region();
         tile.moveTo(padded.overlap(bounds));

@@ -9,7 +9,8 @@ public final class Shrinking {
         Region bounds = plane.bounds();
         return new Plane((bounds.width + side - 1) / side, (bounds.height + side - 1) / side, tile -> {
             for (int y = 0; y < tile.height(); y++) {
-                Region rows = new Region(side * tile.region().x, side * (tile.region().y + y), side * tile.width(), side);
+                Region rows =
+                        new Region(side * tile.region().x, side * (tile.region().y + y), side * tile.width(), side);
                 average(plane.read(rows.overlap(bounds)), side, tile.row(y));
             }
         });

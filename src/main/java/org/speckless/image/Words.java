@@ -38,7 +38,9 @@ public final class Words {
 
     /** A file's own text, short and on one line, for a message. */
     public static String quoted(String text) {
-        return '"' + (text.length() > 80 ? text.substring(0, 80) + "..." : text).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?") + '"';
+        return '"'
+                + (text.length() > 80 ? text.substring(0, 80) + "..." : text).replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?")
+                + '"';
     }
 
     /** Text that a shell takes as one word. */

@@ -14,7 +14,9 @@ final class Contrast {
 
     /** A composite if the image has channels. */
     static ImagePlus withChannels(ImagePlus image, boolean colour) {
-        return image.getNChannels() > 1 && !image.isComposite() ? new CompositeImage(image, colour ? IJ.COMPOSITE : IJ.GRAYSCALE) : image;
+        return image.getNChannels() > 1 && !image.isComposite()
+                ? new CompositeImage(image, colour ? IJ.COMPOSITE : IJ.GRAYSCALE)
+                : image;
     }
 
     /** Returns the image to show. */

@@ -26,7 +26,9 @@ final class Errors {
         } catch (BadInputException e) {
             stop(title, String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
-            stop(title, "ImageJ ran out of memory and nothing was changed; close other images, raise Edit > Options > Memory, or use the command line.");
+            stop(
+                    title,
+                    "ImageJ ran out of memory and nothing was changed; close other images, raise Edit > Options > Memory, or use the command line.");
         } catch (RuntimeException e) {
             if (Macro.MACRO_CANCELED.equals(e.getMessage())) {
                 throw e;
@@ -56,7 +58,8 @@ final class Errors {
     /** On any exception, ImageJ's Executer unlocks the current image, whoever locked it. It gets a stand-in. */
     private static void protectLock() {
         ImagePlus current = WindowManager.getCurrentImage();
-        boolean executed = Stream.of(Thread.currentThread().getStackTrace()).anyMatch(frame -> frame.getClassName().equals("ij.Executer"));
+        boolean executed = Stream.of(Thread.currentThread().getStackTrace())
+                .anyMatch(frame -> frame.getClassName().equals("ij.Executer"));
         if (executed && current != null && current.isLocked()) {
             ImagePlus before = WindowManager.getTempCurrentImage();
             WindowManager.setTempCurrentImage(new ImagePlus() {

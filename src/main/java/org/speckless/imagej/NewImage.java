@@ -83,7 +83,8 @@ final class NewImage {
         image.setCalibration(calibration);
         image.setProperty("Info", original.getProperty("Info"));
         image.setProperties(original.getPropertiesAsArray());
-        boolean unpacked = original.getCalibration().calibrated() && !result.type().storesLike(source.image().type());
+        boolean unpacked = original.getCalibration().calibrated()
+                && !result.type().storesLike(source.image().type());
         return !sameQuantity || unpacked ? Contrast.usable(image, false) : withColours(image, original, result.type());
     }
 

@@ -42,7 +42,8 @@ public final class OpenImage implements PlugIn {
         Errors.reporting(title, () -> {
             boolean interactive = MacroOptions.areAbsent();
             Map<String, String> values = interactive ? new LinkedHashMap<>() : MacroOptions.current();
-            MacroOptions.checkKnown(title, values, Arrays.asList(PATH, REGION, Reading.DATASET, Reading.CALIBRATE, Reading.COMPLEX));
+            MacroOptions.checkKnown(
+                    title, values, Arrays.asList(PATH, REGION, Reading.DATASET, Reading.CALIBRATE, Reading.COMPLEX));
             if (interactive) {
                 Recording.takeOver();
             }
@@ -63,7 +64,8 @@ public final class OpenImage implements PlugIn {
 
     /** Only about what this file leaves open. */
     private static void ask(String title, Map<String, String> values) {
-        if (Folders.isOneOfSlices(file(values)) && ChoiceDialog.ask(title, "Open", Arrays.asList("this file", "its folder as one stack")) == 1) {
+        if (Folders.isOneOfSlices(file(values))
+                && ChoiceDialog.ask(title, "Open", Arrays.asList("this file", "its folder as one stack")) == 1) {
             values.put(PATH, file(values).parent().toString());
         }
         try (Opening opening = new Opening(new Reading(values))) {
@@ -74,7 +76,9 @@ public final class OpenImage implements PlugIn {
             });
             Hyperstack whole = Formats.open(file(values), opening).stored;
             if (Formats.canCalibrate(file(values), opening)) {
-                values.put(Reading.CALIBRATE, Reading.CALIBRATIONS.get(ChoiceDialog.ask(title, "Calibrate to", Reading.CALIBRATIONS)));
+                values.put(
+                        Reading.CALIBRATE,
+                        Reading.CALIBRATIONS.get(ChoiceDialog.ask(title, "Calibrate to", Reading.CALIBRATIONS)));
             }
             if (whole.bounds().area() > mostPixels(whole)) {
                 values.put(REGION, RegionDialog.ask(title, whole, mostPixels(whole)));
@@ -85,7 +89,8 @@ public final class OpenImage implements PlugIn {
     /** Leaves room for one filtered copy. */
     private static long mostPixels(Hyperstack image) {
         long free = Runtime.getRuntime().maxMemory() - IJ.currentMemory() / 2;
-        return Math.min(Integer.MAX_VALUE - 8, free / 3 / Float.BYTES / image.axes().planes());
+        return Math.min(
+                Integer.MAX_VALUE - 8, free / 3 / Float.BYTES / image.axes().planes());
     }
 
     private static ImagePlus open(String title, Map<String, String> values, boolean revertible) {
@@ -95,21 +100,27 @@ public final class OpenImage implements PlugIn {
             Raster raster = Formats.open(file, opening);
             Hyperstack whole = raster.image();
             String wanted = values.getOrDefault(REGION, Option.AUTO);
-            Region region = wanted.equals(Option.AUTO) ? whole.bounds() : Region.parse(wanted).within(whole.bounds());
+            Region region = wanted.equals(Option.AUTO)
+                    ? whole.bounds()
+                    : Region.parse(wanted).within(whole.bounds());
             if (region.area() > mostPixels(whole)) {
                 int side = (int) Math.sqrt((double) mostPixels(whole));
-                throw new BadInputException(file.name() + " has " + whole.describeSize() + ", too many for ImageJ's memory; open a part, as with region="
+                throw new BadInputException(file.name() + " has " + whole.describeSize()
+                        + ", too many for ImageJ's memory; open a part, as with region="
                         + new Region(0, 0, side, side).overlap(whole.bounds()) + ", or use the command line.");
             }
             Job job = new Job(0, monitor);
             int bits = bits(raster, whole);
-            ImagePlus plain = NewImage.of(file.name(), MissingPixels.hidden(whole).crop(region), bits, job);
+            ImagePlus plain =
+                    NewImage.of(file.name(), MissingPixels.hidden(whole).crop(region), bits, job);
             opening.notes().forEach(job::noteOnce);
             explain(whole.type(), bits, job);
             Raster held = Results.of(raster, whole, bits < 32, note -> {});
             held.meaning.place = held.meaning.place.startingAt(region.x, region.y);
             boolean colour = raster.meaning.colour == Meaning.Colour.RGB;
-            ImagePlus image = revertible ? Reverting.of(plain, colour, () -> open(title, values, false)) : Contrast.withChannels(plain, colour);
+            ImagePlus image = revertible
+                    ? Reverting.of(plain, colour, () -> open(title, values, false))
+                    : Contrast.withChannels(plain, colour);
             describe(image, held.meaning, file);
             ImageNotes.remember(image, new Raster(held.stored.crop(region), held.meaning));
             return Contrast.usable(image, colour);
@@ -124,7 +135,8 @@ public final class OpenImage implements PlugIn {
         }
         Calibration calibration = image.getCalibration();
         Spacing spacing = meaning.spacing;
-        double[] size = spacing.hasPixelSize() ? new double[] {spacing.width, spacing.height} : meaning.place.pixelSize();
+        double[] size =
+                spacing.hasPixelSize() ? new double[] {spacing.width, spacing.height} : meaning.place.pixelSize();
         if (size.length > 0) {
             calibration.pixelWidth = size[0];
             calibration.pixelHeight = size[1];
@@ -144,7 +156,11 @@ public final class OpenImage implements PlugIn {
 
     /** Only floats can hold NaN. */
     private static int bits(Raster raster, Hyperstack image) {
-        boolean plain = Double.isNaN(image.nodata()) && raster.masks == null && raster.meaning.sharesNodata() && image.type().isInteger() && !image.type().isCalibrated();
+        boolean plain = Double.isNaN(image.nodata())
+                && raster.masks == null
+                && raster.meaning.sharesNodata()
+                && image.type().isInteger()
+                && !image.type().isCalibrated();
         SampleFormat format = raster.meaning.format;
         return plain && format == SampleFormat.UINT8 ? 8 : plain && format == SampleFormat.UINT16 ? 16 : 32;
     }
@@ -153,10 +169,12 @@ public final class OpenImage implements PlugIn {
         if (type.isComplex()) {
             job.noteOnce("Turned the complex samples into intensity.");
         } else if (type.isInteger() && bits == 32) {
-            job.noteOnce("Opened the integers as floats, which filters take for intensity when unsure; set scale if they are amplitudes or a display.");
+            job.noteOnce(
+                    "Opened the integers as floats, which filters take for intensity when unsure; set scale if they are amplitudes or a display.");
         }
         if (type.hasUnits()) {
-            job.noteOnce("The pixels are the stored numbers; Speckless's filters and Save GeoTIFF know the file's scale and offset, but ImageJ's own commands do not.");
+            job.noteOnce(
+                    "The pixels are the stored numbers; Speckless's filters and Save GeoTIFF know the file's scale and offset, but ImageJ's own commands do not.");
         }
     }
 }

@@ -69,15 +69,29 @@ final class OptionsDialog {
         defaults = command.defaults();
         dialog = new NonBlockingGenericDialog(command.title());
         command.images().forEach(this::addImage);
-        boolean hasPlanes = image != null && image.getStackSize() > 1 && !command.drawsSheet() && !(command.isSeries() && image.getNChannels() == 1);
-        List<Option> first = shownFirst(MOST_AT_FIRST - command.images().size() - (command.isReport() ? 0 : 1) - (hasPlanes ? 1 : 0));
+        boolean hasPlanes = image != null
+                && image.getStackSize() > 1
+                && !command.drawsSheet()
+                && !(command.isSeries() && image.getNChannels() == 1);
+        List<Option> first = shownFirst(
+                MOST_AT_FIRST - command.images().size() - (command.isReport() ? 0 : 1) - (hasPlanes ? 1 : 0));
         first.forEach(this::add);
-        output = command.isReport() ? null : addChoice("Put the result", OUTPUT_WORDS, OUTPUT_WORDS.get(remembered(Request.OUTPUT).equals("new") ? 1 : 0));
-        allPlanes = image != null && hasPlanes ? addCheckbox("Process all " + Wording.planes(image), image.getNChannels() > 1) : null;
+        output = command.isReport()
+                ? null
+                : addChoice(
+                        "Put the result",
+                        OUTPUT_WORDS,
+                        OUTPUT_WORDS.get(remembered(Request.OUTPUT).equals("new") ? 1 : 0));
+        allPlanes = image != null && hasPlanes
+                ? addCheckbox("Process all " + Wording.planes(image), image.getNChannels() > 1)
+                : null;
         couldBeUndone = true;
-        List<Option> later = Request.options(command).stream().filter(option -> !first.contains(option)).collect(Collectors.toList());
+        List<Option> later = Request.options(command).stream()
+                .filter(option -> !first.contains(option))
+                .collect(Collectors.toList());
         // A remembered value must never act unseen.
-        showsRare = addCheckbox("More options", later.stream().anyMatch(option -> !start(option).equals(usual(option))));
+        showsRare = addCheckbox(
+                "More options", later.stream().anyMatch(option -> !start(option).equals(usual(option))));
         int common = dialog.getComponentCount();
         later.forEach(this::add);
         rare.addAll(Arrays.asList(dialog.getComponents()).subList(common, dialog.getComponentCount()));
@@ -86,9 +100,12 @@ final class OptionsDialog {
 
     /** The Command's own first option, then the scale, which most often needs mending, then the rest in their order. */
     private List<Option> shownFirst(int count) {
-        List<Option> options = Request.options(command).stream().filter(option -> !option.isRare()).collect(Collectors.toList());
+        List<Option> options = Request.options(command).stream()
+                .filter(option -> !option.isRare())
+                .collect(Collectors.toList());
         Option leading = options.get(0);
-        options.sort(Comparator.comparing(option -> option.equals(leading) ? 0 : option.name().equals("scale") ? 1 : 2));
+        options.sort(Comparator.comparing(
+                option -> option.equals(leading) ? 0 : option.name().equals("scale") ? 1 : 2));
         return options.subList(0, Math.min(count, options.size()));
     }
 
@@ -151,7 +168,10 @@ final class OptionsDialog {
             int right = screen.x + screen.width - dialog.getWidth();
             boolean onRight = right - window.getX() - window.getWidth() >= window.getX() - screen.x - dialog.getWidth();
             dialog.setLocation(
-                    onRight ? Math.min(right, window.getX() + window.getWidth()) : Math.max(screen.x, window.getX() - dialog.getWidth()), window.getY());
+                    onRight
+                            ? Math.min(right, window.getX() + window.getWidth())
+                            : Math.max(screen.x, window.getX() - dialog.getWidth()),
+                    window.getY());
         }
     }
 
@@ -185,7 +205,9 @@ final class OptionsDialog {
         }
         Join join = command.join();
         int dates = image.getNFrames() > 1 ? image.getNFrames() : image.getNSlices();
-        int positions = allPlanes != null && allPlanes.getAsBoolean() ? image.getStackSize() : join == Join.TIME ? dates : join == Join.CHANNELS ? image.getNChannels() : 1;
+        int positions = allPlanes != null && allPlanes.getAsBoolean()
+                ? image.getStackSize()
+                : join == Join.TIME ? dates : join == Join.CHANNELS ? image.getNChannels() : 1;
         boolean canBeUndone = Patches.canUndo(image, positions);
         if (couldBeUndone && !canBeUndone) {
             output.select(1);
@@ -198,7 +220,8 @@ final class OptionsDialog {
         findings.values().forEach(label -> label.setText(ROOM_FOR_FINDING));
         List<String> others = new ArrayList<>();
         for (String note : notes) {
-            Matcher kind = Pattern.compile("(?:\\([^)]*\\) )?(Assumed|Estimated|Took) .*").matcher(note);
+            Matcher kind = Pattern.compile("(?:\\([^)]*\\) )?(Assumed|Estimated|Took) .*")
+                    .matcher(note);
             boolean placed = false;
             for (Matcher finding = FINDING.matcher(note); kind.matches() && finding.find(); ) {
                 Label label = findings.get(finding.group(1));
@@ -219,8 +242,11 @@ final class OptionsDialog {
 
     private Map<String, String> values() {
         Map<String, String> values = new LinkedHashMap<>();
-        Stream.concat(command.images().stream().map(ImageInput::name), Request.options(command).stream().map(Option::name))
-                .forEach(name -> values.put(name, Objects.requireNonNull(fields.get(name)).get()));
+        Stream.concat(
+                        command.images().stream().map(ImageInput::name),
+                        Request.options(command).stream().map(Option::name))
+                .forEach(name -> values.put(
+                        name, Objects.requireNonNull(fields.get(name)).get()));
         if (output != null) {
             values.put(Request.OUTPUT, Request.OUTPUTS.get(output.getSelectedIndex()));
         }
@@ -239,14 +265,19 @@ final class OptionsDialog {
             return;
         }
         if (option.isFlag() || !option.choices().isEmpty()) {
-            List<String> choices = new ArrayList<>(option.isFlag() ? Arrays.asList(Option.AUTO, "true", "false") : option.choices());
+            List<String> choices =
+                    new ArrayList<>(option.isFlag() ? Arrays.asList(Option.AUTO, "true", "false") : option.choices());
             choices.sort(Comparator.comparing(choice -> !choice.equals(Option.AUTO)));
             fields.put(option.name(), addChoice(label, choices, value)::getSelectedItem);
         } else {
             // A text field, since a numeric one can neither say "auto" nor show every digit.
             dialog.addStringField(label, value, Math.max(10, Math.min(30, value.length())));
             TextField field = (TextField) dialog.getStringFields().lastElement();
-            fields.put(option.name(), () -> field.getText().trim().isEmpty() ? Option.AUTO : field.getText().trim());
+            fields.put(
+                    option.name(),
+                    () -> field.getText().trim().isEmpty()
+                            ? Option.AUTO
+                            : field.getText().trim());
         }
         if (option.allowsAuto() || option.choices().contains(Option.AUTO)) {
             dialog.addToSameRow();
@@ -272,7 +303,10 @@ final class OptionsDialog {
         if (!input.isRequired()) {
             titles.add(0, Request.NO_IMAGE);
         }
-        String other = titles.stream().filter(title -> image == null || !title.equals(image.getTitle())).findFirst().orElse("");
+        String other = titles.stream()
+                .filter(title -> image == null || !title.equals(image.getTitle()))
+                .findFirst()
+                .orElse("");
         fields.put(input.name(), addChoice(input.label(), titles, other)::getSelectedItem);
     }
 

@@ -48,7 +48,10 @@ final class Patches {
 
     /** As with ImageJ's own filters, one plane or one composite picture can be undone, and a stack cannot. */
     static boolean canUndo(ImagePlus imp, int positions) {
-        return positions == 1 || (Request.showsAllChannels(imp) && positions == imp.getNChannels() && imp.getSizeInBytes() < LARGEST_UNDO);
+        return positions == 1
+                || (Request.showsAllChannels(imp)
+                        && positions == imp.getNChannels()
+                        && imp.getSizeInBytes() < LARGEST_UNDO);
     }
 
     /** The step changes the image's properties, which Undo then restores with its pixels. */

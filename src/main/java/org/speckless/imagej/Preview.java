@@ -79,7 +79,9 @@ final class Preview {
         try {
             Selection selection = Selection.of(imp);
             ImageCanvas canvas = imp.getCanvas();
-            Region visible = canvas == null ? selection.bounds() : selection.bounds().overlap(Selection.region(canvas.getSrcRect()));
+            Region visible = canvas == null
+                    ? selection.bounds()
+                    : selection.bounds().overlap(Selection.region(canvas.getSrcRect()));
             Region region = (visible.area() == 0 ? selection.bounds() : visible).middle(withPicture ? LARGEST_SIDE : 1);
             follow(new PreviewPatch(request, imp, selection, region), region.area() < visible.area());
         } catch (BadInputException e) {
@@ -113,11 +115,14 @@ final class Preview {
             PreviewPatch first = patch.sketch(FIRST_SIDE, outdated);
             publish(patch, () -> lay(overlay(first, true)));
         }
-        patch.compute(outdated, percent -> publish(patch, () -> {
-            if (sketch) {
-                status.accept(Collections.singletonList("Computing the preview: " + percent + "%. Until then, a first patch has estimates of its own."));
-            }
-        }));
+        patch.compute(
+                outdated,
+                percent -> publish(patch, () -> {
+                    if (sketch) {
+                        status.accept(Collections.singletonList("Computing the preview: " + percent
+                                + "%. Until then, a first patch has estimates of its own."));
+                    }
+                }));
         publish(patch, () -> {
             computing = null;
             kept.push(patch);
@@ -139,7 +144,10 @@ final class Preview {
     }
 
     private void show(PreviewPatch patch, boolean isPart) {
-        String view = System.identityHashCode(patch) + " " + isPart + " " + Stream.of(imp.getLuts()).map(lut -> lut.min + " " + lut.max + " " + Arrays.hashCode(lut.getBytes())).collect(Collectors.toList())
+        String view = System.identityHashCode(patch) + " " + isPart + " "
+                + Stream.of(imp.getLuts())
+                        .map(lut -> lut.min + " " + lut.max + " " + Arrays.hashCode(lut.getBytes()))
+                        .collect(Collectors.toList())
                 + imp.getDisplayRangeMin() + imp.getDisplayRangeMax();
         if (!view.equals(showing)) {
             showing = view;

@@ -49,7 +49,9 @@ final class PreviewPatch {
         position = imp.getCurrentSlice();
         // The user can change the pixels too while the dialog is open.
         ImageProcessor plane = imp.getProcessor();
-        int pixels = Arrays.hashCode(IntStream.range(0, SAMPLES).map(i -> plane.get((int) ((long) i * plane.getPixelCount() / SAMPLES))).toArray());
+        int pixels = Arrays.hashCode(IntStream.range(0, SAMPLES)
+                .map(i -> plane.get((int) ((long) i * plane.getPixelCount() / SAMPLES)))
+                .toArray());
         key = request.fingerprint() + " " + position + " " + selection + " " + pixels + " " + imp.getDisplayMode();
     }
 
@@ -127,9 +129,15 @@ final class PreviewPatch {
         Region seen = roughly ? region.grown(MARGIN).overlap(input.bounds()) : input.bounds();
         Axes axes = input.axes();
         int dates = roughly ? Math.min(SKETCH_DATES, axes.planes() / axes.lanes()) : axes.planes() / axes.lanes();
-        int skipped = axes.lanes() * Math.max(0, Math.min(axes.planes() / axes.lanes() - dates, source.planeOf(shown, 0) / axes.lanes() - dates / 2));
+        int skipped = axes.lanes()
+                * Math.max(
+                        0,
+                        Math.min(
+                                axes.planes() / axes.lanes() - dates,
+                                source.planeOf(shown, 0) / axes.lanes() - dates / 2));
         if (roughly) {
-            Axes fewer = axes.frames > 1 ? new Axes(axes.channels, axes.slices, dates) : new Axes(axes.channels, dates, 1);
+            Axes fewer =
+                    axes.frames > 1 ? new Axes(axes.channels, axes.slices, dates) : new Axes(axes.channels, dates, 1);
             input = (dates > 1 ? input.picked(fewer, index -> skipped + index) : input).crop(seen);
         }
         Hyperstack result = task.apply(input, job);
@@ -137,11 +145,13 @@ final class PreviewPatch {
         Tile[] tiles = new Tile[shown.image().axes().planes()];
         Arrays.setAll(tiles, unused -> new Tile(region));
         job.render(
-                result.withPlanes(shown.image().axes(), index -> result.plane(each * (source.planeOf(shown, index) - skipped))),
+                result.withPlanes(
+                        shown.image().axes(), index -> result.plane(each * (source.planeOf(shown, index) - skipped))),
                 region.shifted(-seen.x, -seen.y),
                 (plane, tile) -> tile.shifted(seen.x, seen.y).copyTo(tiles[plane]));
         Hyperstack whole = task.prepared(shown.image(), job);
-        Hyperstack held = whole.withType(result.type()).withPlanes(whole.axes(), index -> HeldPlane.of(tiles[index], whole.bounds()));
+        Hyperstack held = whole.withType(result.type())
+                .withPlanes(whole.axes(), index -> HeldPlane.of(tiles[index], whole.bounds()));
         keep(shown, selection.apply(whole, held), job.quietChild());
     }
 
@@ -150,8 +160,10 @@ final class PreviewPatch {
             picture = Patches.render(shown, planes, region, job)::picture;
             return;
         }
-        Hyperstack first = planes.withPlanes(Axes.ONE_PLANE, planes::plane).crop(region).asDerived();
-        ImageProcessor own = Contrast.usable(NewImage.of("", first, 32, job), false).getProcessor();
+        Hyperstack first =
+                planes.withPlanes(Axes.ONE_PLANE, planes::plane).crop(region).asDerived();
+        ImageProcessor own =
+                Contrast.usable(NewImage.of("", first, 32, job), false).getProcessor();
         picture = () -> new ImageRoi(region.x, region.y, own);
     }
 }

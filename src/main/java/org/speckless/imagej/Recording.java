@@ -21,7 +21,8 @@ final class Recording {
      * @param input null if the command took no image
      * @param elsewhere whether a macro would have another image selected by now
      */
-    static void record(String label, Map<String, String> values, @Nullable ImagePlus input, boolean elsewhere, boolean madeImage) {
+    static void record(
+            String label, Map<String, String> values, @Nullable ImagePlus input, boolean elsewhere, boolean madeImage) {
         if (!IJ.recording()) {
             return;
         }
@@ -35,7 +36,10 @@ final class Recording {
         String current = "imp = IJ.getImage();\n";
         Recorder recorder = Recorder.getInstance();
         boolean declared = recorder != null && recorder.getText().contains("imp = ");
-        String before = input == null ? "" : elsewhere ? "imp = WindowManager.getImage(" + title + ");\n" : declared ? "" : current;
-        Recorder.recordString(before + "IJ." + (input == null ? line : line.replaceFirst("\\(", "(imp, ")) + (madeImage ? current : ""));
+        String before = input == null
+                ? ""
+                : elsewhere ? "imp = WindowManager.getImage(" + title + ");\n" : declared ? "" : current;
+        Recorder.recordString(before + "IJ." + (input == null ? line : line.replaceFirst("\\(", "(imp, "))
+                + (madeImage ? current : ""));
     }
 }

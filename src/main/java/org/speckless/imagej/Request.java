@@ -59,13 +59,16 @@ final class Request {
         MacroOptions.checkKnown(command.name(), values, known);
         own = new LinkedHashMap<>(values);
         newImage = MacroOptions.take(own, OUTPUT, OUTPUTS).equals("new");
-        boolean stack = MacroOptions.take(own, STACK, Arrays.asList("false", "true")).equals("true");
-        boolean slice = MacroOptions.take(own, SLICE, Arrays.asList("false", "true")).equals("true");
+        boolean stack =
+                MacroOptions.take(own, STACK, Arrays.asList("false", "true")).equals("true");
+        boolean slice =
+                MacroOptions.take(own, SLICE, Arrays.asList("false", "true")).equals("true");
         if (stack && slice) {
             throw new BadInputException("stack and slice contradict each other; give one of them.");
         }
         allPlanes = stack || (!slice && !values.containsKey(STACK) && showsAllChannels(image));
-        command.images().forEach(input -> others.computeIfAbsent(input.name(), name -> window(input, own.remove(name))));
+        command.images()
+                .forEach(input -> others.computeIfAbsent(input.name(), name -> window(input, own.remove(name))));
         if (command.isReport()) {
             command.report(own);
         } else {
@@ -74,7 +77,9 @@ final class Request {
     }
 
     static List<Option> options(CommandSpec command) {
-        return command.doorOptions().stream().filter(option -> !option.name().equals(TYPE)).collect(Collectors.toList());
+        return command.doorOptions().stream()
+                .filter(option -> !option.name().equals(TYPE))
+                .collect(Collectors.toList());
     }
 
     /** ImageJ's own filters then take the whole stack, unless told "slice". */
@@ -90,7 +95,8 @@ final class Request {
         boolean given = title != null && !title.equals(NO_IMAGE);
         ImagePlus found = given ? WindowManager.getImage(title) : null;
         if (found == null && (given || input.isRequired())) {
-            throw new BadInputException(input.name() + " must be the title of an open image" + (given ? ", not " + title : "") + ".");
+            throw new BadInputException(
+                    input.name() + " must be the title of an open image" + (given ? ", not " + title : "") + ".");
         }
         return found;
     }
@@ -124,7 +130,8 @@ final class Request {
             History history = new History(monitor);
             if (drawsScene()) {
                 Job job = task().job(history);
-                ImagePlus scene = NewImage.of(command.name(), task().apply(Objects.requireNonNull(task().scene()), job), 32, job);
+                ImagePlus scene =
+                        NewImage.of(command.name(), task().apply(Objects.requireNonNull(task().scene()), job), 32, job);
                 scene.setProp(MeaningText.HISTORY_PROPERTY, String.join("\n", lines(Collections.emptyList(), history)));
                 NewImage.show(scene);
                 return true;
@@ -133,7 +140,8 @@ final class Request {
                 throw noImage();
             }
             if (!image.lockSilently()) {
-                throw new BadInputException(image.getTitle() + " is in use by another command; wait for that to finish.");
+                throw new BadInputException(
+                        image.getTitle() + " is in use by another command; wait for that to finish.");
             }
             try {
                 ImageNotes notes = notesOf(image, history);
@@ -166,13 +174,17 @@ final class Request {
         if (!cause.isEmpty() && !newImage) {
             job.noteOnce(cause + ", so the result is a new image.");
         }
-        if (newImage || !cause.isEmpty() || !result.type().canStoreResults() || result.axes().planes() != source.image().axes().planes()) {
+        if (newImage
+                || !cause.isEmpty()
+                || !result.type().canStoreResults()
+                || result.axes().planes() != source.image().axes().planes()) {
             ImagePlus made = NewImage.like(source, target.getShortTitle() + "-" + command.name(), result, job);
             handOn.accept(made, lines(notes.history(), history));
             NewImage.show(made);
             return true;
         }
-        Patches.render(source, result, selection.bounds(), job).paste(() -> handOn.accept(target, lines(notes.history(), history)));
+        Patches.render(source, result, selection.bounds(), job)
+                .paste(() -> handOn.accept(target, lines(notes.history(), history)));
         return false;
     }
 
@@ -192,7 +204,8 @@ final class Request {
         others.forEach((name, imp) -> images.put(name, planes.apply(SourcePlanes.all(notesOf(imp, monitor)))));
         SourcePlanes all = SourcePlanes.all(notes);
         int shown = whole ? all.planeOf(all.at(target.getCurrentSlice()), 0) : 0;
-        Findings findings = command.report(own).measure(planes.apply(all), images, Selection.of(target).area(), shown, monitor);
+        Findings findings = command.report(own)
+                .measure(planes.apply(all), images, Selection.of(target).area(), shown, monitor);
         ResultRows.append(others.getOrDefault("filtered", target).getTitle(), findings.rows());
         Sheet sheet = findings.sheet();
         if (sheet != null) {

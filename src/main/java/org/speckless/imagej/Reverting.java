@@ -33,7 +33,9 @@ final class Reverting {
 
     private static void restore(ImagePlus image, Supplier<ImagePlus> saved) {
         boolean asks = image.changes && image.getWindow() != null && !IJ.isMacro();
-        if (asks && !IJ.showMessageWithCancel("Revert?", "Revert to the saved version of\n\"" + image.getTitle() + "\"?")) {
+        if (asks
+                && !IJ.showMessageWithCancel(
+                        "Revert?", "Revert to the saved version of\n\"" + image.getTitle() + "\"?")) {
             return;
         }
         Errors.reporting("Revert", () -> {

@@ -83,13 +83,17 @@ public final class SaveGeoTiff implements PlugIn {
         if (standing == null) {
             warning = "The image has no georeferencing, so the file will have none.";
         } else if (standing == Look.Standing.UNSURE) {
-            warning = "The image no longer resembles the one that was opened; it keeps its georeferencing, which is wrong if it was turned or moved.";
+            warning =
+                    "The image no longer resembles the one that was opened; it keeps its georeferencing, which is wrong if it was turned or moved.";
         } else if (standing == Look.Standing.MOVED) {
-            warning = "The image was flipped, rotated or moved, so it is saved without georeferencing; undo that to keep it.";
+            warning =
+                    "The image was flipped, rotated or moved, so it is saved without georeferencing; undo that to keep it.";
         } else {
-            warning = "The image was cropped, resized or rotated, so it is saved without georeferencing; to keep it, open just that region of the file.";
+            warning =
+                    "The image was cropped, resized or rotated, so it is saved without georeferencing; to keep it, open just that region of the file.";
         }
-        if (interactive && !IJ.showMessageWithCancel(TITLE, warning.replace("; ", ";\n") + "\n \nSave it all the same?")) {
+        if (interactive
+                && !IJ.showMessageWithCancel(TITLE, warning.replace("; ", ";\n") + "\n \nSave it all the same?")) {
             throw new CancellationException();
         }
         monitor.note(warning);
@@ -99,10 +103,14 @@ public final class SaveGeoTiff implements PlugIn {
     /** The name that it proposes is never that of a file that exists. */
     private static @Nullable String askForName(ImagePlus image) {
         FileInfo origin = image.getOriginalFileInfo();
-        String folder = origin != null && origin.directory != null ? origin.directory : Objects.toString(OpenDialog.getDefaultDirectory(), "");
+        String folder = origin != null && origin.directory != null
+                ? origin.directory
+                : Objects.toString(OpenDialog.getDefaultDirectory(), "");
         String stem = image.getTitle().replaceFirst("\\.[a-zA-Z]\\w{1,3}$", "");
         String name = stem;
-        for (int copy = 1; new File(folder, name + ".tif").exists() || image.getTitle().equalsIgnoreCase(name + ".tif"); copy++) {
+        for (int copy = 1;
+                new File(folder, name + ".tif").exists() || image.getTitle().equalsIgnoreCase(name + ".tif");
+                copy++) {
             name = stem + "-filtered" + (copy > 1 ? "-" + copy : "");
         }
         SaveDialog dialog = new SaveDialog(TITLE, folder, name + ".tif", ".tif");
@@ -124,7 +132,10 @@ public final class SaveGeoTiff implements PlugIn {
         Calibration sizes = image.getCalibration();
         boolean sized = sizes.scaled() && (place.pixelSize().length == 0 || meaning.spacing.hasPixelSize());
         meaning.spacing = new Spacing(
-                sizes.pixelWidth, sizes.pixelHeight, sized && image.getNSlices() > 1 ? sizes.pixelDepth : 0, sized ? sizes.getUnit() : "",
+                sizes.pixelWidth,
+                sizes.pixelHeight,
+                sized && image.getNSlices() > 1 ? sizes.pixelDepth : 0,
+                sized ? sizes.getUnit() : "",
                 sizes.frameInterval * Spacing.seconds(sizes.getTimeUnit()));
         boolean hasMarks = !Double.isNaN(planes.nodata());
         double nodata = hasMarks ? planes.nodata() : meaning.band(0).mark();

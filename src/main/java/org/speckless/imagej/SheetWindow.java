@@ -47,9 +47,14 @@ final class SheetWindow {
     private static void use(Comparison.Candidate filter, Sheet sheet, ImagePlus original, Map<String, String> options) {
         Map<String, String> values = filter.command().defaults();
         values.replace("scale", Words.of(sheet.scale()));
-        Stream.of("nodata", "factor", "offset").filter(options::containsKey).forEach(name -> values.put(name, options.get(name)));
+        Stream.of("nodata", "factor", "offset")
+                .filter(options::containsKey)
+                .forEach(name -> values.put(name, options.get(name)));
         values.putAll(filter.options());
         original.getWindow().toFront();
-        new Thread(() -> Bridge.run(filter.command(), original, values), filter.command().title()).start();
+        new Thread(
+                        () -> Bridge.run(filter.command(), original, values),
+                        filter.command().title())
+                .start();
     }
 }

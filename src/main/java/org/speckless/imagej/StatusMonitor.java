@@ -47,7 +47,8 @@ final class StatusMonitor implements Monitor, AutoCloseable {
         Rectangle screen = ij.gui.GUI.getMaxWindowBounds(window);
         int bottom = screen.y + screen.height - log.getHeight();
         if (picture.y + picture.height <= bottom) {
-            log.setBounds(picture.x, picture.y + picture.height, Math.max(log.getWidth(), picture.width), log.getHeight());
+            log.setBounds(
+                    picture.x, picture.y + picture.height, Math.max(log.getWidth(), picture.width), log.getHeight());
         } else if (picture.x - screen.x > screen.x + screen.width - picture.x - picture.width) {
             log.setLocation(Math.max(screen.x, picture.x - log.getWidth()), bottom);
         } else {

@@ -77,10 +77,13 @@ final class Undoing {
     }
 
     private boolean shows(int state) {
-        return !samples.isEmpty() && imp.getProcessor() != null && samples.stream().allMatch(sample -> {
-            ImageProcessor plane = sample[0] <= imp.getStackSize() ? imp.getStack().getProcessor(sample[0]) : null;
-            return plane != null && sample[1] < plane.getPixelCount() && plane.get(sample[1]) == sample[state];
-        });
+        return !samples.isEmpty()
+                && imp.getProcessor() != null
+                && samples.stream().allMatch(sample -> {
+                    ImageProcessor plane =
+                            sample[0] <= imp.getStackSize() ? imp.getStack().getProcessor(sample[0]) : null;
+                    return plane != null && sample[1] < plane.getPixelCount() && plane.get(sample[1]) == sample[state];
+                });
     }
 
     private Map<String, String> properties() {

@@ -11,7 +11,9 @@ final class Wording {
     /** Such as "12 frames". */
     static String planes(ImagePlus image) {
         int count = image.getStackSize();
-        String kind = count == image.getNChannels() ? "channels" : count == image.getNFrames() ? "frames" : count == image.getNSlices() ? "slices" : "planes";
+        String kind = count == image.getNChannels()
+                ? "channels"
+                : count == image.getNFrames() ? "frames" : count == image.getNSlices() ? "slices" : "planes";
         return count + " " + kind;
     }
 
@@ -20,6 +22,8 @@ final class Wording {
         if (image == null || image.getBitDepth() == 32 || image.getProp(MeaningText.LOOK_PROPERTY) != null) {
             return text;
         }
-        return text.replaceAll("\\bdate(s?)\\b", (image.getNFrames() == 1 && image.getCalibration().pixelDepth != 1 ? "slice" : "frame") + "$1");
+        return text.replaceAll(
+                "\\bdate(s?)\\b",
+                (image.getNFrames() == 1 && image.getCalibration().pixelDepth != 1 ? "slice" : "frame") + "$1");
     }
 }

@@ -50,6 +50,8 @@ public final class Band {
         if (nodata == null || !Double.isFinite(nodata)) {
             return Double.NaN;
         }
-        return Math.abs(Math.abs(nodata) / Float.MAX_VALUE - 1) < 1e-5 ? Math.copySign(Float.MAX_VALUE, nodata) : nodata;
+        return Math.abs(Math.abs(nodata) / Float.MAX_VALUE - 1) < 1e-5
+                ? Math.copySign(Float.MAX_VALUE, nodata)
+                : nodata;
     }
 }

@@ -25,7 +25,13 @@ public final class Blocks {
      * @param picture tells its blocks from any other picture's
      * @param decoder gives the rows of a block that lie inside the bounds, each as wide as a whole block
      */
-    public Blocks(Object picture, Region bounds, Region block, int pixelBytes, Opening opening, Function<Region, byte[]> decoder) {
+    public Blocks(
+            Object picture,
+            Region bounds,
+            Region block,
+            int pixelBytes,
+            Opening opening,
+            Function<Region, byte[]> decoder) {
         this.picture = picture;
         this.bounds = bounds;
         this.block = block;
@@ -43,7 +49,10 @@ public final class Blocks {
                 for (int x = region.x - region.x % block.width; x < region.x + region.width; x += block.width) {
                     Region part = block.shifted(x, y).overlap(bounds);
                     byte[] bytes = Objects.requireNonNull(opening.cache.get(
-                            Arrays.asList(picture, x, y), block.width * part.height * pixelBytes, true, () -> decoder.apply(part)));
+                            Arrays.asList(picture, x, y),
+                            block.width * part.height * pixelBytes,
+                            true,
+                            () -> decoder.apply(part)));
                     copy(format, ByteBuffer.wrap(bytes).order(order), start, part, tile);
                 }
             }
@@ -54,7 +63,8 @@ public final class Blocks {
         Region part = from.overlap(tile.region());
         for (int y = part.y; y < part.y + part.height; y++) {
             int position = start + ((y - from.y) * block.width + part.x - from.x) * pixelBytes;
-            if (!format.decode(data, position, pixelBytes, tile.row(y - tile.region().y), part.x - tile.region().x, part.width)) {
+            if (!format.decode(
+                    data, position, pixelBytes, tile.row(y - tile.region().y), part.x - tile.region().x, part.width)) {
                 opening.noteRounding();
             }
         }

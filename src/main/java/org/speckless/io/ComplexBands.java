@@ -37,7 +37,9 @@ public final class ComplexBands {
         for (int i = 0; i < kept.length; i++) {
             Band band = meaning.band(i);
             String name = raster.meaning.name(kept[i]);
-            band.name = partners[kept[i]] < 0 ? name : ("Intensity_" + name.replaceFirst("(?i)^(i(_|$)|s_i$)", "")).replaceFirst("_$", "");
+            band.name = partners[kept[i]] < 0
+                    ? name
+                    : ("Intensity_" + name.replaceFirst("(?i)^(i(_|$)|s_i$)", "")).replaceFirst("_$", "");
             band.unit = partners[kept[i]] < 0 ? raster.meaning.band(kept[i]).unit : "intensity";
             band.nodata = band.nodata == null && raster.masks == null ? null : Double.valueOf(Double.NaN);
         }
@@ -47,19 +49,25 @@ public final class ComplexBands {
             int channel = kept[index % kept.length];
             return partners[channel] < 0
                     ? values.plane(date + channel)
-                    : intensity(values.plane(date + channel), values.plane(date + partners[channel]), raster.meaning.band(channel));
+                    : intensity(
+                            values.plane(date + channel),
+                            values.plane(date + partners[channel]),
+                            raster.meaning.band(channel));
         });
         boolean onlyPairs = 2 * kept.length == axes.channels;
         opening.note("Joined the bands of real and imaginary parts, as intensity.");
-        return new Raster(planes.withNodata(Double.NaN).withType(onlyPairs ? SampleType.COMPLEX : SampleType.FLOAT), meaning);
+        return new Raster(
+                planes.withNodata(Double.NaN).withType(onlyPairs ? SampleType.COMPLEX : SampleType.FLOAT), meaning);
     }
 
     /** SNAP marks both parts with nodata 0, though one of them is often 0 in a valid pixel. */
     private static Plane intensity(Plane real, Plane imaginary, Band band) {
         boolean zeroIsMark = band.mark() == 0;
-        return real.zip(imaginary, (a, b) -> zeroIsMark && Double.isNaN(a) != Double.isNaN(b)
-                ? Rows.toFloat(Double.isNaN(a) ? b * b : a * a)
-                : Rows.toFloat(a * a + b * b));
+        return real.zip(
+                imaginary,
+                (a, b) -> zeroIsMark && Double.isNaN(a) != Double.isNaN(b)
+                        ? Rows.toFloat(Double.isNaN(a) ? b * b : a * a)
+                        : Rows.toFloat(a * a + b * b));
     }
 
     /** For each channel, the one that holds its imaginary part, or -1. */
@@ -83,6 +91,8 @@ public final class ComplexBands {
             throw new BadInputException(file + " has an odd number of bands, " + channels
                     + ", so they cannot be real and imaginary parts in turn; leave out the option complex.");
         }
-        return IntStream.range(0, channels).map(channel -> channel % 2 == 0 ? channel + 1 : -1).toArray();
+        return IntStream.range(0, channels)
+                .map(channel -> channel % 2 == 0 ? channel + 1 : -1)
+                .toArray();
     }
 }

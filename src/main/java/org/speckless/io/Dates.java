@@ -23,12 +23,14 @@ public final class Dates {
             if (date.bounds().width != first.bounds().width
                     || date.bounds().height != first.bounds().height
                     || date.axes().lanes() != first.axes().lanes()) {
-                throw new BadInputException(names.get(i) + " is " + date.describeSize() + " but " + names.get(0) + " is "
-                        + first.describeSize() + "; bring the dates onto one grid first, for example with gdalwarp.");
+                throw new BadInputException(names.get(i) + " is " + date.describeSize() + " but " + names.get(0)
+                        + " is " + first.describeSize()
+                        + "; bring the dates onto one grid first, for example with gdalwarp.");
             }
             if (!meaning.otherPlaces.isEmpty()) {
-                throw new BadInputException(names.get(i)
-                        + " has pages that lie on different grids; bring the dates onto one first, for example with gdalwarp.");
+                throw new BadInputException(
+                        names.get(i)
+                                + " has pages that lie on different grids; bring the dates onto one first, for example with gdalwarp.");
             }
             if (i > 0 && !meaning.place.hasGridOf(dates.get(0).meaning.place, first.bounds())) {
                 throw new BadInputException(names.get(i) + " lies on another grid than " + names.get(0)
@@ -60,7 +62,8 @@ public final class Dates {
                 masks.add(() -> date.mask(index));
             }
         }
-        Hyperstack stored = Hyperstack.alongTime(dates.stream().map(date -> date.stored).collect(Collectors.toList()));
+        Hyperstack stored =
+                Hyperstack.alongTime(dates.stream().map(date -> date.stored).collect(Collectors.toList()));
         if (!dates.stream().allMatch(date -> date.stored.type().storesLike(first.stored.type()))) {
             meaning.format = SampleFormat.FLOAT32;
             stored = stored.withType(SampleType.FLOAT);

@@ -22,10 +22,14 @@ public final class DimapBands {
     }
 
     public static void describe(Xml info, Band band) {
-        band.name = info.first("BAND_NAME").text().isEmpty() ? band.name : info.first("BAND_NAME").text();
+        band.name = info.first("BAND_NAME").text().isEmpty()
+                ? band.name
+                : info.first("BAND_NAME").text();
         band.unit = band.unit.isEmpty() ? info.first("PHYSICAL_UNIT").text() : band.unit;
         if (!band.isPacked()) {
-            band.pack(info.first("SCALING_FACTOR").number(1), info.first("SCALING_OFFSET").number(0));
+            band.pack(
+                    info.first("SCALING_FACTOR").number(1),
+                    info.first("SCALING_OFFSET").number(0));
         }
         if (isTrue(info, "NO_DATA_VALUE_USED") && band.nodata == null) {
             band.nodata = info.first("NO_DATA_VALUE").number(0);

@@ -4,7 +4,7 @@ import org.speckless.io.source.Location;
 
 /** One kind of file. */
 public interface Format {
-    /** @param head the file's first kilobyte, with one character for each byte; empty for a folder */
+    /** The head is the file's first kilobyte, with one character for each byte; empty for a folder. */
     boolean recognises(Location location, String head);
 
     /** Reads the headers now, and the pixels when they are asked for. */

@@ -11,7 +11,10 @@ public final class Items {
 
     /** Passes over what no result shares with its source: statistics, and how the file is laid out. */
     public static void add(Map<String, String> items, String domain, String name, String value) {
-        if (!name.startsWith("STATISTICS_") && !domain.equals("IMAGE_STRUCTURE") && !name.isEmpty() && !value.isEmpty()) {
+        if (!name.startsWith("STATISTICS_")
+                && !domain.equals("IMAGE_STRUCTURE")
+                && !name.isEmpty()
+                && !value.isEmpty()) {
             items.put(domain.isEmpty() ? name : domain + '\t' + name, value);
         }
     }

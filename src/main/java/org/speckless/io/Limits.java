@@ -30,8 +30,10 @@ public final class Limits {
     public static int inMemory(double bytes, Bytes file) {
         long most = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 6);
         if (bytes > most) {
-            throw file.problem("has a picture of " + (long) (bytes / (1 << 20)) + " MB that can only be decoded whole, and the limit is "
-                    + (most >> 20) + " MB (a sixth of Java's memory, or 1 GB); allow more, as with SPECKLESS_OPTS=-Xmx8g, or convert it to a tiled TIFF.");
+            throw file.problem(
+                    "has a picture of " + (long) (bytes / (1 << 20))
+                            + " MB that can only be decoded whole, and the limit is " + (most >> 20)
+                            + " MB (a sixth of Java's memory, or 1 GB); allow more, as with SPECKLESS_OPTS=-Xmx8g, or convert it to a tiled TIFF.");
         }
         return (int) bytes;
     }

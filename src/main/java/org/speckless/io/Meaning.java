@@ -92,7 +92,9 @@ public final class Meaning {
         if (band.isAlpha && !band.name.toLowerCase(Locale.ROOT).contains("alpha")) {
             return (band.name + " alpha").trim();
         }
-        return band.name.isEmpty() && channel < labels.size() ? labels.get(channel).split("\n", 2)[0] : band.name;
+        return band.name.isEmpty() && channel < labels.size()
+                ? labels.get(channel).split("\n", 2)[0]
+                : band.name;
     }
 
     /** The plane's own, or else its band's name. */

@@ -110,7 +110,9 @@ public final class Opening implements AutoCloseable {
         choseDataset = true;
         int[] matches = IntStream.range(0, names.size())
                 .filter(i -> wanted.isEmpty()
-                        || ("/" + names.get(i)).toLowerCase(Locale.ROOT).endsWith(("/" + wanted).toLowerCase(Locale.ROOT))
+                        || ("/" + names.get(i))
+                                .toLowerCase(Locale.ROOT)
+                                .endsWith(("/" + wanted).toLowerCase(Locale.ROOT))
                         || names.get(i).equals(wanted)
                         || names.get(i).startsWith(wanted + " ("))
                 .toArray();
@@ -122,8 +124,11 @@ public final class Opening implements AutoCloseable {
         }
         String listed = String.join(", ", names.subList(0, Math.min(MOST_LISTED, names.size())))
                 + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
-        String cause = wanted.isEmpty() ? "several images" : (matches.length == 0 ? "no image" : "several images") + " called " + wanted;
-        throw new BadInputException(file + " holds " + cause + "; name one with the option dataset: " + listed.replaceAll("\\p{Cntrl}", "?") + ".");
+        String cause = wanted.isEmpty()
+                ? "several images"
+                : (matches.length == 0 ? "no image" : "several images") + " called " + wanted;
+        throw new BadInputException(file + " holds " + cause + "; name one with the option dataset: "
+                + listed.replaceAll("\\p{Cntrl}", "?") + ".");
     }
 
     public boolean hasChosenDataset() {

@@ -78,7 +78,8 @@ public final class Palette {
         }
         double mark = indexed.meaning.band(0).mark();
         if (!Double.isNaN(mark)) {
-            raster = raster.masked(index -> indices.plane(index / after * before).map(value -> value == mark ? 0 : 1));
+            raster =
+                    raster.masked(index -> indices.plane(index / after * before).map(value -> value == mark ? 0 : 1));
         }
         boolean transparent = parts.length > 3 && IntStream.of(parts[3]).anyMatch(alpha -> alpha == 0);
         return transparent ? raster.masked(index -> part(indices.plane(index / after * before), 3)) : raster;

@@ -49,7 +49,10 @@ public final class Raster {
     /** With the pixels missing that a picture's alpha band makes wholly transparent. */
     public Raster maskedByAlpha() {
         int bands = meaning.bandsInPicture;
-        int alpha = IntStream.range(1, bands).filter(band -> meaning.band(band).isAlpha).findFirst().orElse(0);
+        int alpha = IntStream.range(1, bands)
+                .filter(band -> meaning.band(band).isAlpha)
+                .findFirst()
+                .orElse(0);
         return alpha == 0
                 ? this
                 : masked(index -> index % bands == alpha ? null : stored.plane(index - index % bands + alpha));
@@ -64,7 +67,8 @@ public final class Raster {
      * hold the values themselves, or NaN; so does a masked pixel.
      */
     public Hyperstack image() {
-        return image(meaning.isPacked() && (!meaning.sharesPacking() || stored.type().isComplex()));
+        return image(
+                meaning.isPacked() && (!meaning.sharesPacking() || stored.type().isComplex()));
     }
 
     /** The planes with every factor and offset applied. */
@@ -82,7 +86,10 @@ public final class Raster {
                     double factor = type.isComplex() ? band.factor * band.factor : band.factor;
                     return unpacks ? plane.then(SampleType.FLOAT.calibrated(factor, band.offset)::toValues) : plane;
                 })
-                .withType(unpacks ? (type.isComplex() ? type : SampleType.FLOAT) : type.withUnits(first.factor, first.offset))
+                .withType(
+                        unpacks
+                                ? (type.isComplex() ? type : SampleType.FLOAT)
+                                : type.withUnits(first.factor, first.offset))
                 .withNodata(keepsMark ? (type.isCalibrated() ? type.value(first.mark()) : first.mark()) : Double.NaN)
                 .withWords(meaning::name, meaning::words);
     }

@@ -173,7 +173,9 @@ public enum SampleFormat {
             if (this == FLOAT64) {
                 data.putDouble(at, stored);
             } else if (bytes == 8) {
-                data.putLong(at, this == UINT64 && stored >= 0x1p63 ? (long) (stored - 0x1p63) + Long.MIN_VALUE : (long) stored);
+                data.putLong(
+                        at,
+                        this == UINT64 && stored >= 0x1p63 ? (long) (stored - 0x1p63) + Long.MIN_VALUE : (long) stored);
             } else if (bytes == 4) {
                 data.putInt(at, (int) (long) stored);
             } else if (bytes == 2) {

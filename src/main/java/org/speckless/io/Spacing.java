@@ -27,7 +27,9 @@ public final class Spacing {
         if (unit.matches("ms(ec)?")) {
             return 1e-3;
         }
-        return unit.matches("(u|\u00b5|\\\\u00B5)s(ec)?") ? 1e-6 : unit.startsWith("min") ? 60 : unit.matches("h(r|ours?)?") ? 3600 : 1;
+        return unit.matches("(u|\u00b5|\\\\u00B5)s(ec)?")
+                ? 1e-6
+                : unit.startsWith("min") ? 60 : unit.matches("h(r|ours?)?") ? 3600 : 1;
     }
 
     public boolean hasPixelSize() {

@@ -15,7 +15,11 @@ public final class Turning {
         Region bounds = raster.stored.bounds();
         Region turned = orientation > 4 ? bounds.transposed() : bounds;
         Hyperstack planes = new Hyperstack(
-                turned.width, turned.height, raster.stored.axes(), raster.stored.type(), index -> upright(raster.stored.plane(index), orientation));
+                turned.width,
+                turned.height,
+                raster.stored.axes(),
+                raster.stored.type(),
+                index -> upright(raster.stored.plane(index), orientation));
         return orientation == 1 ? raster : new Raster(planes, raster.meaning);
     }
 
@@ -40,6 +44,11 @@ public final class Turning {
         Region turned = bounds.transposed();
         return orientation <= 4
                 ? mirrored
-                : new Plane(turned.width, turned.height, tile -> mirrored.read(tile.region().transposed()).transposed().copyTo(tile));
+                : new Plane(
+                        turned.width,
+                        turned.height,
+                        tile -> mirrored.read(tile.region().transposed())
+                                .transposed()
+                                .copyTo(tile));
     }
 }

@@ -27,7 +27,10 @@ public final class Volume {
     public Volume(String letters, long[] sizes, SampleFormat format, ByteOrder order, Bytes header) {
         this.format = format;
         this.order = order;
-        long[] extents = "xyczt".chars().mapToLong(axis -> letters.indexOf(axis) < 0 ? 1 : sizes[letters.indexOf(axis)]).toArray();
+        long[] extents = "xyczt"
+                .chars()
+                .mapToLong(axis -> letters.indexOf(axis) < 0 ? 1 : sizes[letters.indexOf(axis)])
+                .toArray();
         bounds = Limits.bounds(extents[0], extents[1], header);
         axes = Limits.axes(extents[2], extents[3], extents[4], header);
         long stride = format.bytes;
@@ -50,12 +53,22 @@ public final class Volume {
         boolean interleaved = strides[2] > 0 && strides[2] < strides[0];
         IntFunction<Plane> planes = index -> {
             long channel = index % axes.channels * strides[2];
-            long first = start + (interleaved ? 0 : channel)
-                    + index / axes.channels % axes.slices * strides[3] + index / axes.channels / axes.slices * strides[4];
-            return new Blocks(Arrays.asList(data, first), bounds, block, (int) strides[0], opening, part -> rows(data, first, part, rowBytes))
+            long first = start
+                    + (interleaved ? 0 : channel)
+                    + index / axes.channels % axes.slices * strides[3]
+                    + index / axes.channels / axes.slices * strides[4];
+            return new Blocks(
+                            Arrays.asList(data, first),
+                            bounds,
+                            block,
+                            (int) strides[0],
+                            opening,
+                            part -> rows(data, first, part, rowBytes))
                     .plane(format, order, interleaved ? (int) channel : 0);
         };
-        return new Raster(new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes), new Meaning(format, axes.channels));
+        return new Raster(
+                new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes),
+                new Meaning(format, axes.channels));
     }
 
     private byte[] rows(Bytes data, long first, Region part, int rowBytes) {

@@ -93,6 +93,10 @@ public final class LinearPlane {
                 : Multiplicative.asItIs(plane());
     }
 
+    public double givenLooks() {
+        return settings.givenLooks();
+    }
+
     public boolean isNoiseGiven() {
         return settings.isGiven();
     }

@@ -42,6 +42,11 @@ public final class NoiseSettings {
         return new NoiseSettings(settled, looks, sigma);
     }
 
+    /** As a filter without a noise model of its own takes them; NaN if not given. */
+    public double givenLooks() {
+        return looks != null ? looks : sigma != null ? scale.looksOf(sigma) : Double.NaN;
+    }
+
     boolean isGiven() {
         return looks != null || sigma != null;
     }

@@ -31,7 +31,8 @@ public record RealTruth(List<Picture> intensities) {
         List<List<Picture>> channels = new ArrayList<>();
         for (Path file : Files.isDirectory(path) ? tiffsIn(path) : List.of(path)) {
             try (Opening opening = new Opening(new Reading(Map.of()))) {
-                Hyperstack image = MissingPixels.hidden(Formats.open(new LocalFile(file), opening).values());
+                Hyperstack image = MissingPixels.hidden(
+                        Formats.open(new LocalFile(file), opening).values());
                 channels.addAll(Stream.<List<Picture>>generate(ArrayList::new)
                         .limit(channels.isEmpty() ? image.axes().lanes() : 0)
                         .toList());

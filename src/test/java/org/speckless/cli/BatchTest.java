@@ -58,7 +58,11 @@ class BatchTest {
     @ParameterizedTest
     @CsvSource({"0/2, 1/2", "1/2, 2/2"})
     void shardsTogetherDoEachFileOnce(String first, String second) {
-        String summaries = CommandLine.run("median", "--shard", first, in, out).succeeded().err() + CommandLine.run("median", "--shard", second, in, out).succeeded().err();
+        String summaries =
+                CommandLine.run("median", "--shard", first, in, out).succeeded().err()
+                        + CommandLine.run("median", "--shard", second, in, out)
+                                .succeeded()
+                                .err();
         assertThat(summaries).contains("1 done, 0 skipped", "2 done, 0 skipped");
         assertThat(out.toFile().list()).hasSize(3);
         CommandLine.run("median", "--shard", "3/2", in, out).refused(2, "I/N");
@@ -67,8 +71,11 @@ class BatchTest {
 
     @Test
     void filesSideBySideGiveTheSameFilesAndLinesAsInTurn() {
-        String lines = CommandLine.run("lee", "--threads", 3, in, out).succeeded().err();
-        assertThat(lines).isEqualTo(CommandLine.run("lee", "--threads", 1, in, folder.resolve("single")).err());
+        String lines =
+                CommandLine.run("lee", "--threads", 3, in, out).succeeded().err();
+        assertThat(lines)
+                .isEqualTo(CommandLine.run("lee", "--threads", 1, in, folder.resolve("single"))
+                        .err());
         Picture.read(out.resolve("date 10.tif")).assertEquals(DATES.get(2).through("lee", ""));
     }
 

@@ -82,7 +82,17 @@ class WholeSceneIT {
         loop.height = 240;
         loop.frames = 1000;
         loop.write(folder.resolve("loop"));
-        CommandLine.launch(folder, "env", "SPECKLESS_OPTS=-Xmx48m", LAUNCHER, "frame-average", "--type", "same", "loop", "out.tif").succeeded();
+        CommandLine.launch(
+                        folder,
+                        "env",
+                        "SPECKLESS_OPTS=-Xmx48m",
+                        LAUNCHER,
+                        "frame-average",
+                        "--type",
+                        "same",
+                        "loop",
+                        "out.tif")
+                .succeeded();
         assertThat(Files.size(folder.resolve("out.tif"))).isGreaterThan(320 * 240 * 1000);
     }
 
@@ -110,7 +120,9 @@ class WholeSceneIT {
         CommandLine.launch(folder, "sh", "run.sh", LAUNCHER.getParent()).succeeded();
         Path first = Files.move(folder.resolve("out.tif"), folder.resolve("first.tif"));
         String line = Stored.read(first).meaning().history.get(0);
-        assertThat(line).startsWith("speckless lee --size 5 --no-polish --looks auto").containsPattern("# Speckless \\d.*Estimated sigma=");
+        assertThat(line)
+                .startsWith("speckless lee --size 5 --no-polish --looks auto")
+                .containsPattern("# Speckless \\d.*Estimated sigma=");
         Files.writeString(folder.resolve("again.sh"), "PATH=$1:$PATH; " + line);
         CommandLine.launch(folder, "sh", "again.sh", LAUNCHER.getParent()).succeeded();
         assertThat(folder.resolve("out.tif")).hasSameBinaryContentAs(first);

@@ -40,8 +40,8 @@ class EveryCommandTest {
     private static final Set<String> NOT_FILTERS = Set.of("simulate", "edges", "convert");
 
     /** A pixel of these depends on more than a window and the given noise: on later estimates, or on whole lines. */
-    private static final Set<String> GLOBAL =
-            Set.of("idf", "kalman", "destripe", "adaptive-aperture", "despeckle", "despeckle-series", "lee-sigma");
+    private static final Set<String> GLOBAL = Set.of(
+            "idf", "kalman", "destripe", "outliers", "adaptive-aperture", "despeckle", "despeckle-series", "lee-sigma");
 
     /** Their scheme has a direction, or no window; their own twins check the borders. */
     private static final Set<String> NOT_MIRROR_SYMMETRIC = Set.of(
@@ -187,7 +187,9 @@ class EveryCommandTest {
     void constantsComeBackUnchangedEvenBesideHoles(String command, String options) {
         for (double level : new double[] {0, 0.1, 77, 3e30}) {
             Picture constant = Picture.of(40, 35, (x, y) -> level);
-            String noise = has(command, "sigma") ? " sigma=0.2" : "";
+            String noise = options.contains("snap") && has(command, "looks")
+                    ? " looks=4"
+                    : has(command, "sigma") ? " sigma=0.2" : "";
             constant.through(command, options).assertEquals(constant);
             constant.through(command, options + noise).assertEquals(constant);
             Picture holed = constant.withHoles(0.3, 4, Double.NaN);

@@ -12,7 +12,8 @@ import org.speckless.command.spi.Option;
 import org.speckless.testing.Manual;
 
 class ReferencePageTest {
-    private static final Set<String> COMMON = Set.of("scale", "looks", "sigma", "bands", "nodata", "factor", "offset", "threads", "type");
+    private static final Set<String> COMMON =
+            Set.of("scale", "looks", "sigma", "bands", "nodata", "factor", "offset", "threads", "type");
 
     @Test
     void theCommandReferenceIsWhatTheCommandsDeclare() throws IOException {

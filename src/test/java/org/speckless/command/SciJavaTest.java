@@ -59,7 +59,9 @@ class SciJavaTest {
     }
 
     private static Img<?> run(String command, boolean process, Object... inputs) throws Exception {
-        return (Img<?>) commands.run(Catalog.find(command).type(), process, inputs).get().getOutput("output");
+        return (Img<?>) commands.run(Catalog.find(command).type(), process, inputs)
+                .get()
+                .getOutput("output");
     }
 
     static Stream<String> all() {
@@ -74,26 +76,39 @@ class SciJavaTest {
         assertThat(info.getLabel()).isEqualTo(spec.title());
         assertThat(info.getMenuPath()).isEmpty();
         assertThat(info.canRunHeadless()).isTrue();
-        spec.options().forEach(option -> assertThat(info.getInput(option.name()).isPersisted()).isFalse());
+        spec.options()
+                .forEach(option ->
+                        assertThat(info.getInput(option.name()).isPersisted()).isFalse());
         Map<String, Object> inputs = new HashMap<>(Map.of("input", NOISY.img()));
         inputs.putAll(command.equals("assess") ? Map.of("filtered", NOISY.img()) : Map.of());
-        org.scijava.module.Module plain = commands.run(spec.type(), false, inputs).get();
-        org.scijava.module.Module processed = commands.run(spec.type(), true, inputs).get();
-        spec.options().forEach(option -> assertThat(processed.getInput(option.name())).isEqualTo(plain.getInput(option.name())));
+        org.scijava.module.Module plain =
+                commands.run(spec.type(), false, inputs).get();
+        org.scijava.module.Module processed =
+                commands.run(spec.type(), true, inputs).get();
+        spec.options()
+                .forEach(option ->
+                        assertThat(processed.getInput(option.name())).isEqualTo(plain.getInput(option.name())));
         if (!spec.isReport()) {
-            Picture.of((Img<?>) processed.getOutput("output")).crop(0, 0, 61, 47).assertEquals(NOISY.through(command, ""));
+            Picture.of((Img<?>) processed.getOutput("output"))
+                    .crop(0, 0, 61, 47)
+                    .assertEquals(NOISY.through(command, ""));
         }
         inputs.put("threads", -1);
-        assertThatThrownBy(() -> commands.run(spec.type(), true, inputs).get()).rootCause().hasMessageStartingWith("threads must be");
+        assertThatThrownBy(() -> commands.run(spec.type(), true, inputs).get())
+                .rootCause()
+                .hasMessageStartingWith("threads must be");
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void numbersMayBeGivenAsNumbersZeroIncluded(boolean process) throws Exception {
         Picture holed = NOISY.withHoles(0.1, 1, 0);
-        Picture.of(run("lee", process, "input", holed.img(), "nodata", 0, "looks", 4.5f, "sigma", null)).assertEquals(holed.through("lee", "nodata=0 looks=4.5"));
-        Picture.of(run("sum-rank", process, "input", NOISY.img(), "lower", 9.0, "upper", 30L)).assertEquals(NOISY.through("sum-rank", "lower=9 upper=30"));
-        Picture.of(run("kalman", process, "input", NOISY.img(), "level", false)).assertEquals(NOISY.through("kalman", "level=false"));
+        Picture.of(run("lee", process, "input", holed.img(), "nodata", 0, "looks", 4.5f, "sigma", null))
+                .assertEquals(holed.through("lee", "nodata=0 looks=4.5"));
+        Picture.of(run("sum-rank", process, "input", NOISY.img(), "lower", 9.0, "upper", 30L))
+                .assertEquals(NOISY.through("sum-rank", "lower=9 upper=30"));
+        Picture.of(run("kalman", process, "input", NOISY.img(), "level", false))
+                .assertEquals(NOISY.through("kalman", "level=false"));
     }
 
     /** Two channels of different brightness, two slices and three frames, as signed 16-bit data. */
@@ -101,7 +116,14 @@ class SciJavaTest {
         ImagePlus image = IJ.createHyperStack("scene", 24, 20, 2, 2, 3, 16);
         for (int i = 0; i < 12; i++) {
             int gain = 1 + 9 * (i % 2);
-            image.getStack().setPixels(Picture.noisy(24, 20, i).map(value -> 32768 + gain * value).processor().convertToShort(false).getPixels(), i + 1);
+            image.getStack()
+                    .setPixels(
+                            Picture.noisy(24, 20, i)
+                                    .map(value -> 32768 + gain * value)
+                                    .processor()
+                                    .convertToShort(false)
+                                    .getPixels(),
+                            i + 1);
         }
         image.setStack(image.getStack());
         image.getCalibration().setSigned16BitCalibration();
@@ -117,7 +139,8 @@ class SciJavaTest {
         CalibratedAxis[] axes = order.stream()
                 .map(d -> new DefaultLinearAxis(net.imagej.axis.Axes.get(LABELS.get(d)), "m", 30.0 + d, 0))
                 .toArray(CalibratedAxis[]::new);
-        ImgPlus<UnsignedShortType> plus = new ImgPlus<>(net.imglib2.img.ImgView.wrap(permuted(usual, order), usual.factory()), "scene", axes);
+        ImgPlus<UnsignedShortType> plus =
+                new ImgPlus<>(net.imglib2.img.ImgView.wrap(permuted(usual, order), usual.factory()), "scene", axes);
         plus.getProperties().put("ij1-image-plus", image);
         return new Dataset<>(plus);
     }
@@ -133,10 +156,12 @@ class SciJavaTest {
     }
 
     private static void assertMenusPixels(Img<?> result, ImagePlus fromMenu, List<Integer> order) {
-        Iterator<?> expected = Views.flatIterable(permuted(ImagePlusImg.of(fromMenu), order)).iterator();
+        Iterator<?> expected =
+                Views.flatIterable(permuted(ImagePlusImg.of(fromMenu), order)).iterator();
         assertThat(result.size()).isEqualTo(24L * 20 * fromMenu.getStackSize());
         for (Object pixel : Views.flatIterable(result)) {
-            assertThat(((RealType<?>) pixel).getRealFloat() == ((RealType<?>) expected.next()).getRealFloat()).isTrue();
+            assertThat(((RealType<?>) pixel).getRealFloat() == ((RealType<?>) expected.next()).getRealFloat())
+                    .isTrue();
         }
     }
 
@@ -165,8 +190,13 @@ class SciJavaTest {
     @Test
     void anImagePlusGetsItsCalibrationBackAndSignedDataStaySigned() {
         ImgPlus<?> result = (ImgPlus<?>) Speckless.run("convert", hyperstack(), "type", "same");
-        assertThat(List.of(result.axis(0).scale(), result.axis(0).unit(), result.axis(4).type().getLabel())).containsExactly(30.0, "m", "Time");
-        assertThat(result.firstElement()).isEqualTo(new net.imglib2.type.numeric.integer.ShortType((short) Math.rint(Picture.noisy(24, 20, 0).at(0, 0))));
+        assertThat(List.of(
+                        result.axis(0).scale(),
+                        result.axis(0).unit(),
+                        result.axis(4).type().getLabel()))
+                .containsExactly(30.0, "m", "Time");
+        assertThat(result.firstElement()).isEqualTo(new net.imglib2.type.numeric.integer.ShortType((short)
+                Math.rint(Picture.noisy(24, 20, 0).at(0, 0))));
     }
 
     @Test
@@ -181,7 +211,10 @@ class SciJavaTest {
 
     @Test
     void everyCommandIsInTheMenu() {
-        assertThat(commands.getCommands().stream().map(CommandInfo::getClassName).filter(name -> name.startsWith("org.speckless")))
-                .containsExactlyInAnyOrderElementsOf(Catalog.all().stream().map(CommandSpec::className).toList());
+        assertThat(commands.getCommands().stream()
+                        .map(CommandInfo::getClassName)
+                        .filter(name -> name.startsWith("org.speckless")))
+                .containsExactlyInAnyOrderElementsOf(
+                        Catalog.all().stream().map(CommandSpec::className).toList());
     }
 }

@@ -209,9 +209,15 @@ class BridgeTest {
     @Test
     void theLogHasOneLineForAllFrames() {
         PlaneNotes notes = new PlaneNotes();
-        Stream.of("(channel 1, frame 1) Estimated sigma=0.5.", "(channel 1, frame 2) Estimated sigma=0.25.", "(channel 2, frame 2) Estimated sigma=1.")
+        Stream.of(
+                        "(channel 1, frame 1) Estimated sigma=0.5.",
+                        "(channel 1, frame 2) Estimated sigma=0.25.",
+                        "(channel 2, frame 2) Estimated sigma=1.")
                 .forEach(notes::take);
-        assertThat(notes.summaries()).containsExactly("(channel 1, 2 frames) Estimated sigma=0.25 to 0.5.", "(channel 2, frame 2) Estimated sigma=1.");
+        assertThat(notes.summaries())
+                .containsExactly(
+                        "(channel 1, 2 frames) Estimated sigma=0.25 to 0.5.",
+                        "(channel 2, frame 2) Estimated sigma=1.");
     }
 
     @Test

@@ -42,8 +42,11 @@ public final class DialogDriver {
         ImagePlus image = show(file);
         GenericDialog dialog = open(label);
         long options = Stream.of(dialog.getComponents())
-                .filter(part -> part.isVisible() && (part instanceof TextField || part instanceof java.awt.Choice
-                        || (part instanceof Checkbox box && !box.getLabel().matches("Preview|More options"))))
+                .filter(part -> part.isVisible()
+                        && (part instanceof TextField
+                                || part instanceof java.awt.Choice
+                                || (part instanceof Checkbox box
+                                        && !box.getLabel().matches("Preview|More options"))))
                 .count();
         check(options <= 4, label + " opens with at most four options");
         Checkbox preview = (Checkbox) dialog.getCheckboxes().lastElement();

@@ -21,7 +21,10 @@ public final class EscapeDriver {
         }
         boolean unchanged = Arrays.deepEquals(
                 Arrays.copyOf(before, 2), Arrays.copyOf(image.getStack().getImageArray(), 2));
-        System.out.println(unchanged && !image.isLocked() && IJ.getLog().contains("nothing was changed") ? "cancelled, unchanged" : "changed");
+        System.out.println(
+                unchanged && !image.isLocked() && IJ.getLog().contains("nothing was changed")
+                        ? "cancelled, unchanged"
+                        : "changed");
         System.exit(0);
     }
 }

@@ -28,7 +28,8 @@ import org.speckless.testing.Stored;
 
 /** From a file through ImageJ to a file. */
 class GeoTiffTest {
-    private static final Picture SCENE = Run.scene("scene=shapes looks=4 width=120 height=120").map(value -> Math.rint(value) + 8);
+    private static final Picture SCENE =
+            Run.scene("scene=shapes looks=4 width=120 height=120").map(value -> Math.rint(value) + 8);
 
     @TempDir
     Path folder;
@@ -65,12 +66,16 @@ class GeoTiffTest {
         ImagePlus image = open("");
         assertThat(image.getStack().getSliceLabel(2)).isEqualTo("VH é");
         assertThat(image.getCalibration().pixelWidth).isEqualTo(10);
-        Picture.of(image.getStack().getProcessor(1)).assertEquals(Stored.read(in).value(0));
+        Picture.of(image.getStack().getProcessor(1))
+                .assertEquals(Stored.read(in).value(0));
         Stored saved = save(Macros.run(image.duplicate(), "lee", "scale=amplitude stack output=new"));
         assertThat(saved.liesWith(Stored.read(in))).isTrue();
         assertThat(saved.meaning().band(1).nodata).isEqualTo(7);
         assertThat(saved.meaning().name(1)).isEqualTo("VH é");
-        assertThat(saved.meaning().history).singleElement().asString().startsWith("run(\"Speckless Lee...\", \"size=7 polish=false");
+        assertThat(saved.meaning().history)
+                .singleElement()
+                .asString()
+                .startsWith("run(\"Speckless Lee...\", \"size=7 polish=false");
         saved.planes().get(1).assertEquals(Stored.after("lee", in).planes().get(1));
     }
 
@@ -109,7 +114,17 @@ class GeoTiffTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"crop, false", "flip, false", "upside down, false", "quarter turn, false", "rotate, false", "shift, false", "blur, true", "log, true", "invert, true"})
+    @CsvSource({
+        "crop, false",
+        "flip, false",
+        "upside down, false",
+        "quarter turn, false",
+        "rotate, false",
+        "shift, false",
+        "blur, true",
+        "log, true",
+        "invert, true"
+    })
     void anImageThatMovedLosesItsPlaceRatherThanGetAWrongOne(String change, boolean stays) throws IOException {
         writeOneBand();
         for (ImagePlus image : List.of(open(""), IJ.openImage(in.toString()))) {
@@ -125,7 +140,11 @@ class GeoTiffTest {
                 case "log" -> pixels.log();
                 default -> pixels.invert();
             }
-            assertThat(save(Macros.run(image, "median", "size=3")).meaning().place.isKnown()).isEqualTo(stays);
+            assertThat(save(Macros.run(image, "median", "size=3"))
+                            .meaning()
+                            .place
+                            .isKnown())
+                    .isEqualTo(stays);
         }
     }
 
@@ -134,7 +153,8 @@ class GeoTiffTest {
         for (int bands = 2; bands > 0; bands--) {
             ImagePlus image = Macros.run(open(""), "median", "stack");
             Macros.run(image, image::revert, "");
-            Picture.of(image.getStack().getProcessor(bands)).assertEquals(Stored.read(in).value(bands - 1));
+            Picture.of(image.getStack().getProcessor(bands))
+                    .assertEquals(Stored.read(in).value(bands - 1));
             assertThat(save(image).meaning().history).isEmpty();
             writeOneBand();
         }
@@ -151,8 +171,15 @@ class GeoTiffTest {
     @Test
     void aPaletteThatImageJOpenedIsRefused() throws IOException {
         TiffBuilder tiff = new TiffBuilder();
-        tiff.tags.putAll(Map.of(262, new long[] {3}, 320, LongStream.range(0, 768).map(i -> i % 256 < 200 || i < 256 ? i % 256 * 257 : 0).toArray()));
-        assertThat(Macros.refusal(IJ.openImage(tiff.write(in).toString()), "median", "")).contains("RGB Color");
+        tiff.tags.putAll(Map.of(
+                262,
+                new long[] {3},
+                320,
+                LongStream.range(0, 768)
+                        .map(i -> i % 256 < 200 || i < 256 ? i % 256 * 257 : 0)
+                        .toArray()));
+        assertThat(Macros.refusal(IJ.openImage(tiff.write(in).toString()), "median", ""))
+                .contains("RGB Color");
         assertThat(open("").getNChannels()).isEqualTo(3);
     }
 
@@ -162,7 +189,8 @@ class GeoTiffTest {
         assertThat(IJ.getErrorMessage()).contains("does not lie inside");
         ImagePlus image = open("");
         Files.writeString(out, "precious");
-        assertThatThrownBy(() -> Macros.run(image, () -> new SaveGeoTiff().run(""), "save=[" + out + "]")).hasMessage(Macro.MACRO_CANCELED);
+        assertThatThrownBy(() -> Macros.run(image, () -> new SaveGeoTiff().run(""), "save=[" + out + "]"))
+                .hasMessage(Macro.MACRO_CANCELED);
         assertThat(out).hasContent("precious");
     }
 }

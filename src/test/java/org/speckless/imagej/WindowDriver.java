@@ -70,7 +70,9 @@ public final class WindowDriver {
         IJ.doCommand("Select None");
         DialogDriver.await(() -> recorder.getText().contains("Select None"), "another command meanwhile");
         DialogDriver.tick(dialog, all);
-        DialogDriver.check(((Choice) dialog.getChoices().lastElement()).getSelectedIndex() == 1, "what cannot be undone goes to a new image");
+        DialogDriver.check(
+                ((Choice) dialog.getChoices().lastElement()).getSelectedIndex() == 1,
+                "what cannot be undone goes to a new image");
         DialogDriver.pressOk(dialog);
         DialogDriver.await(() -> recorder.getText().contains(FIRST_LINE), "the line, under its own name");
         IJ.run("Close All");
@@ -81,20 +83,37 @@ public final class WindowDriver {
         ImagePlus map = IJ.getImage();
         IJ.run("Speckless Compare...", "filters=[lee size=5] scale=log");
         ImagePlus sheet = WindowManager.getImage("map-compare");
-        EventQueue.invokeAndWait(() -> sheet.getCanvas().dispatchEvent(
-                new MouseEvent(sheet.getCanvas(), MouseEvent.MOUSE_CLICKED, 0, 0, sheet.getWidth() / 2 + 20, 40, 1, false, MouseEvent.BUTTON1)));
+        EventQueue.invokeAndWait(() -> sheet.getCanvas()
+                .dispatchEvent(new MouseEvent(
+                        sheet.getCanvas(),
+                        MouseEvent.MOUSE_CLICKED,
+                        0,
+                        0,
+                        sheet.getWidth() / 2 + 20,
+                        40,
+                        1,
+                        false,
+                        MouseEvent.BUTTON1)));
         DialogDriver.await(() -> DialogDriver.dialog() != null, "the tile's dialog");
         GenericDialog dialog = DialogDriver.dialog();
-        DialogDriver.check(((TextField) dialog.getStringFields().firstElement()).getText().equals("5"), "the tile's size");
+        DialogDriver.check(
+                ((TextField) dialog.getStringFields().firstElement()).getText().equals("5"), "the tile's size");
         DialogDriver.pressOk(dialog);
         DialogDriver.await(() -> recorder.getText().contains("Speckless Lee..."), "the tile's line");
         DialogDriver.check(
-                recorder.getText().matches("(?s).*selectImage\\(\"map.tif\"\\);\nrun\\(\"Speckless Lee...\", \"size=5[^\n]*scale=log[^\n]*output=new[^\n]* stack.*"),
+                recorder.getText()
+                        .matches(
+                                "(?s).*selectImage\\(\"map.tif\"\\);\nrun\\(\"Speckless Lee...\", \"size=5[^\n]*scale=log[^\n]*output=new[^\n]* stack.*"),
                 "the line has the scale, the image and both bands: " + recorder.getText());
         ImagePlus result = WindowManager.getImage("map-lee");
-        DialogDriver.check(!WindowManager.getWindow("Log").getBounds().intersects(result.getWindow().getBounds()), "the Log is off the picture");
+        DialogDriver.check(
+                !WindowManager.getWindow("Log")
+                        .getBounds()
+                        .intersects(result.getWindow().getBounds()),
+                "the Log is off the picture");
         WindowManager.setTempCurrentImage(map);
-        IJ.runMacro("selectImage('map.tif'); run('Speckless Median...', 'slice'); run('Undo'); print('history: ' + Property.get('speckless.history') + '.');");
+        IJ.runMacro(
+                "selectImage('map.tif'); run('Speckless Median...', 'slice'); run('Undo'); print('history: ' + Property.get('speckless.history') + '.');");
         DialogDriver.check(IJ.getLog().contains("history: ."), "a macro's Undo restores the history");
         WindowManager.setTempCurrentImage(null);
     }
@@ -105,7 +124,8 @@ public final class WindowDriver {
         IJ.doCommand("Speckless Save GeoTIFF...");
         Supplier<javax.swing.JFileChooser> chooser = () -> Stream.of(java.awt.Window.getWindows())
                 .filter(window -> window instanceof javax.swing.JDialog && window.isShowing())
-                .map(window -> (javax.swing.JFileChooser) ((javax.swing.JDialog) window).getContentPane().getComponent(0))
+                .map(window -> (javax.swing.JFileChooser)
+                        ((javax.swing.JDialog) window).getContentPane().getComponent(0))
                 .findAny()
                 .orElse(null);
         DialogDriver.await(() -> chooser.get() != null, "the file dialog");
@@ -113,7 +133,11 @@ public final class WindowDriver {
         DialogDriver.await(() -> recorder.getText().contains("Save GeoTIFF"), "the saving line");
         Path saved = Path.of(folder, "map-filtered.tif");
         Files.writeString(saved, "", StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING);
-        IJ.runMacro(recorder.getText().lines().filter(line -> line.contains("Save GeoTIFF")).findAny().orElseThrow());
+        IJ.runMacro(recorder.getText()
+                .lines()
+                .filter(line -> line.contains("Save GeoTIFF"))
+                .findAny()
+                .orElseThrow());
         DialogDriver.check(Files.size(saved) > 0, "the line writes the proposed file again");
     }
 
@@ -127,6 +151,7 @@ public final class WindowDriver {
         other.setUncaughtExceptionHandler((thread, stopped) -> {});
         other.start();
         other.join();
-        DialogDriver.check(IJ.getLog().contains("in use by another command") && image.isLocked(), "a refusal leaves the lock");
+        DialogDriver.check(
+                IJ.getLog().contains("in use by another command") && image.isLocked(), "a refusal leaves the lock");
     }
 }

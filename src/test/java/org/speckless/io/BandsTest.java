@@ -30,9 +30,12 @@ class BandsTest {
         tiff.bits = 32;
         tiff.bands = bands.size();
         tiff.samples = (page, band, x, y, part) -> bands.get(band).at(x, y);
-        tiff.tags.put(42112, IntStream.range(0, names.length)
-                .mapToObj(i -> "<Item name=\"DESCRIPTION\" sample=\"" + i + "\" role=\"description\">" + names[i] + "</Item>")
-                .collect(Collectors.joining()));
+        tiff.tags.put(
+                42112,
+                IntStream.range(0, names.length)
+                        .mapToObj(i -> "<Item name=\"DESCRIPTION\" sample=\"" + i + "\" role=\"description\">"
+                                + names[i] + "</Item>")
+                        .collect(Collectors.joining()));
         return tiff.write(folder.resolve("in.tif"));
     }
 
@@ -52,14 +55,20 @@ class BandsTest {
 
     @Test
     void unnamedClassesAndAnglesAreToldByTheirPixels() throws IOException {
-        List<Picture> bands = List.of(NOISY, Picture.of(37, 21, (x, y) -> x > y ? 1 : 0), Picture.of(37, 21, (x, y) -> 30 + 0.1 * x));
-        Stored.after("boxcar", write(bands)).assertValues(List.of(NOISY.through("boxcar", ""), bands.get(1), bands.get(2)));
+        List<Picture> bands =
+                List.of(NOISY, Picture.of(37, 21, (x, y) -> x > y ? 1 : 0), Picture.of(37, 21, (x, y) -> 30 + 0.1 * x));
+        Stored.after("boxcar", write(bands))
+                .assertValues(List.of(NOISY.through("boxcar", ""), bands.get(1), bands.get(2)));
     }
 
     @Test
     void partsArePairedByNameOrWhenAsked() throws IOException {
         List<Picture> parts = List.of(NOISY.map(value -> value - 80), Picture.noisy(37, 21, 2));
-        List<Picture> intensity = List.of(Picture.of(37, 21, (x, y) -> Math.pow(parts.get(0).at(x, y), 2) + Math.pow(parts.get(1).at(x, y), 2)));
+        List<Picture> intensity = List.of(Picture.of(
+                37,
+                21,
+                (x, y) -> Math.pow(parts.get(0).at(x, y), 2)
+                        + Math.pow(parts.get(1).at(x, y), 2)));
         Stored.after("convert", write(parts, "i_IW2_VV", "q_IW2_VV")).assertValues(intensity);
         Stored.after("convert", "--complex", write(parts)).assertValues(intensity);
         Stored.after("convert", write(parts)).assertValues(parts);
@@ -68,7 +77,11 @@ class BandsTest {
     @Test
     void extremeFloatsAreMissingAndOtherFillsEarnAHint() {
         for (float mark : new float[] {Float.MAX_VALUE, -Float.MAX_VALUE}) {
-            NOISY.withHoles(0.1, 1, mark).through("lee", "").assertEquals(NOISY.withHoles(0.1, 1, Double.NaN).through("lee", "").map(value -> Double.isNaN(value) ? mark : value));
+            NOISY.withHoles(0.1, 1, mark)
+                    .through("lee", "")
+                    .assertEquals(NOISY.withHoles(0.1, 1, Double.NaN)
+                            .through("lee", "")
+                            .map(value -> Double.isNaN(value) ? mark : value));
         }
         Run fill = new Run("median", "");
         fill.on(NOISY.decibels().withHoles(0.1, 1, -9999));

@@ -32,13 +32,16 @@ public final class DicomBuilder {
     public int predictor = 1;
     public boolean planar;
     public boolean preamble = true;
-    public TiffBuilder.Samples values = (frame, sample, x, y, part) -> (frame * 31 + sample * 50 + x * x / 5 + 3 * y) % 250;
+    public TiffBuilder.Samples values =
+            (frame, sample, x, y, part) -> (frame * 31 + sample * 50 + x * x / 5 + 3 * y) % 250;
 
     /** A String, an int[] of words, a Double, or a List of such maps. */
     public final Map<Integer, Object> elements = new TreeMap<>(Map.of(0x00080060, "US", 0x00100010, "Doe^Jane"));
 
     public List<Picture> expected() {
-        return IntStream.range(0, frames * samples).mapToObj(i -> Picture.of(width, height, (x, y) -> values.at(i / samples, i % samples, x, y, 0))).toList();
+        return IntStream.range(0, frames * samples)
+                .mapToObj(i -> Picture.of(width, height, (x, y) -> values.at(i / samples, i % samples, x, y, 0)))
+                .toList();
     }
 
     public Path write(Path path) throws IOException {
@@ -49,8 +52,22 @@ public final class DicomBuilder {
             file.writeBytes(element(0x00020010, syntax, true, ByteOrder.LITTLE_ENDIAN));
         }
         Map<Integer, Object> all = new TreeMap<>(Map.of(
-                0x00080005, "ISO_IR 100", 0x00280002, new int[] {samples}, 0x00280004, photometric, 0x00280006, new int[] {planar ? 1 : 0},
-                0x00280008, "" + frames, 0x00280010, new int[] {height}, 0x00280011, new int[] {width}, 0x00280100, new int[] {bits}));
+                0x00080005,
+                "ISO_IR 100",
+                0x00280002,
+                new int[] {samples},
+                0x00280004,
+                photometric,
+                0x00280006,
+                new int[] {planar ? 1 : 0},
+                0x00280008,
+                "" + frames,
+                0x00280010,
+                new int[] {height},
+                0x00280011,
+                new int[] {width},
+                0x00280100,
+                new int[] {bits}));
         all.putAll(elements);
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         all.forEach((tag, value) -> body.writeBytes(element(tag, value, !syntax.equals(IMPLICIT), order())));
@@ -66,7 +83,11 @@ public final class DicomBuilder {
     }
 
     private static byte[] header(int tag, String kind, int length, ByteOrder order) {
-        ByteBuffer bytes = ByteBuffer.allocate(12).order(order).putShort((short) (tag >>> 16)).putShort((short) tag).put(kind.getBytes());
+        ByteBuffer bytes = ByteBuffer.allocate(12)
+                .order(order)
+                .putShort((short) (tag >>> 16))
+                .putShort((short) tag)
+                .put(kind.getBytes());
         if (kind.matches("LO|US|FD")) {
             bytes.putShort((short) length);
         } else {
@@ -78,7 +99,8 @@ public final class DicomBuilder {
     @SuppressWarnings("unchecked")
     private static byte[] element(int tag, Object value, boolean explicit, ByteOrder order) {
         ByteBuffer data = ByteBuffer.allocate(1 << 12).order(order);
-        String kind = value instanceof String ? "LO" : value instanceof int[] ? "US" : value instanceof Double ? "FD" : "SQ";
+        String kind =
+                value instanceof String ? "LO" : value instanceof int[] ? "US" : value instanceof Double ? "FD" : "SQ";
         if (value instanceof String text) {
             data.put((text + " ".repeat(text.length() % 2)).getBytes());
         } else if (value instanceof int[] words) {
@@ -94,20 +116,26 @@ public final class DicomBuilder {
             data.put(header(0xFFFEE0DD, "", 0, order));
         }
         byte[] header = header(tag, explicit ? kind : "", kind.equals("SQ") ? -1 : data.position(), order);
-        return ByteBuffer.allocate(header.length + data.position()).put(header).put(data.flip()).array();
+        return ByteBuffer.allocate(header.length + data.position())
+                .put(header)
+                .put(data.flip())
+                .array();
     }
 
     private byte[] pixels() {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         if (!syntax.matches(".*\\.1\\.2\\.[45].*")) {
             int area = width * height;
-            ByteBuffer data = ByteBuffer.allocate(area * samples * frames * bits / 8).order(order());
+            ByteBuffer data =
+                    ByteBuffer.allocate(area * samples * frames * bits / 8).order(order());
             for (int i = 0; data.hasRemaining(); i++) {
                 int pixel = planar ? i % area : i / samples % area;
-                int value = (int) values.at(i / samples / area, planar ? i / area % samples : i % samples, pixel % width, pixel / width, 0);
+                int value = (int) values.at(
+                        i / samples / area, planar ? i / area % samples : i % samples, pixel % width, pixel / width, 0);
                 data = bits == 8 ? data.put((byte) value) : data.putShort((short) value);
             }
-            out.writeBytes(header(0x7FE00010, syntax.equals(IMPLICIT) ? "" : bits == 8 ? "OB" : "OW", data.capacity(), order()));
+            out.writeBytes(header(
+                    0x7FE00010, syntax.equals(IMPLICIT) ? "" : bits == 8 ? "OB" : "OW", data.capacity(), order()));
             out.writeBytes(data.array());
             return out.toByteArray();
         }
@@ -117,7 +145,11 @@ public final class DicomBuilder {
         for (int frame = 0; frame < frames; frame++) {
             List<Picture> planes = all.subList(frame * samples, (frame + 1) * samples);
             boolean runs = syntax.endsWith(".5");
-            byte[] packed = runs ? runLengths(planes) : syntax.endsWith(".50") ? Codecs.jpeg(planes) : Codecs.losslessJpeg(planes, bits == 8 ? 8 : 15, predictor);
+            byte[] packed = runs
+                    ? runLengths(planes)
+                    : syntax.endsWith(".50")
+                            ? Codecs.jpeg(planes)
+                            : Codecs.losslessJpeg(planes, bits == 8 ? 8 : 15, predictor);
             // A JPEG frame may lie in several fragments.
             for (int start = 0, step = runs ? packed.length : 200; start < packed.length; start += step) {
                 int size = Math.min(step, packed.length - start + packed.length % 2);
@@ -130,12 +162,14 @@ public final class DicomBuilder {
     }
 
     private byte[] runLengths(List<Picture> planes) {
-        ByteBuffer frame = ByteBuffer.allocate(64 + 2 * width * height * samples * bits / 8).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer frame = ByteBuffer.allocate(64 + 2 * width * height * samples * bits / 8)
+                .order(ByteOrder.LITTLE_ENDIAN);
         frame.putInt(samples * bits / 8).position(64);
         for (int segment = 0; segment < samples * bits / 8; segment++) {
             byte[] bytes = new byte[width * height];
             for (int i = 0; i < bytes.length; i++) {
-                bytes[i] = (byte) ((int) planes.get(segment * 8 / bits).pixels()[i] >> (bits == 16 && segment % 2 == 0 ? 8 : 0));
+                bytes[i] = (byte)
+                        ((int) planes.get(segment * 8 / bits).pixels()[i] >> (bits == 16 && segment % 2 == 0 ? 8 : 0));
             }
             frame.putInt(4 + 4 * segment, frame.position()).put(Codecs.compress(32773, bytes));
         }

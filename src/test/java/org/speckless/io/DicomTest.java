@@ -50,9 +50,15 @@ class DicomTest {
         dicom.frames = 1 + random.nextInt(3);
         dicom.predictor = 1 + random.nextInt(7);
         dicom.planar = random.nextBoolean();
-        dicom.preamble = dicom.syntax.length() > DicomBuilder.IMPLICIT.length() + 2 || dicom.syntax.endsWith(".5") || random.nextBoolean();
-        dicom.values = (frame, sample, x, y, part) -> Math.floorMod(seed / 7 + (frame + 1) * 7919L * x * (y + sample) / 3, dicom.bits == 8 ? 256 : 32768);
-        dicom.elements.put(0x00186011, List.of(Map.of(0x00186024, new int[] {3}, 0x00186026, new int[] {3}, 0x0018602C, 0.03, 0x0018602E, 0.02)));
+        dicom.preamble = dicom.syntax.length() > DicomBuilder.IMPLICIT.length() + 2
+                || dicom.syntax.endsWith(".5")
+                || random.nextBoolean();
+        dicom.values = (frame, sample, x, y, part) ->
+                Math.floorMod(seed / 7 + (frame + 1) * 7919L * x * (y + sample) / 3, dicom.bits == 8 ? 256 : 32768);
+        dicom.elements.put(
+                0x00186011,
+                List.of(Map.of(
+                        0x00186024, new int[] {3}, 0x00186026, new int[] {3}, 0x0018602C, 0.03, 0x0018602E, 0.02)));
         dicom.elements.putAll(Map.of(0x00181063, "33.3", 0x00091001, List.of(Map.of(0x00280010, new int[] {7}))));
         return dicom;
     }
@@ -66,7 +72,8 @@ class DicomTest {
             read.assertValues(any.expected());
             assertThat(read.shape()).containsExactly(any.samples, 1, any.frames);
             Spacing spacing = read.meaning().spacing;
-            assertThat(new double[] {spacing.width, spacing.height, spacing.seconds}).containsExactly(new double[] {0.3, 0.2, 0.0333}, within(1e-9));
+            assertThat(new double[] {spacing.width, spacing.height, spacing.seconds})
+                    .containsExactly(new double[] {0.3, 0.2, 0.0333}, within(1e-9));
         } finally {
             Files.delete(path);
         }
@@ -81,7 +88,8 @@ class DicomTest {
         assertThat(shown.getNFrames()).isEqualTo(3);
         assertThat(shown.getCalibration().pixelWidth).isCloseTo(0.3, within(1e-8));
         assertThat(shown.getCalibration().frameInterval).isCloseTo(0.0333, within(1e-9));
-        assertThat(Files.readString(folder.resolve("result.tif"), StandardCharsets.ISO_8859_1)).doesNotContain("Doe");
+        assertThat(Files.readString(folder.resolve("result.tif"), StandardCharsets.ISO_8859_1))
+                .doesNotContain("Doe");
     }
 
     @ParameterizedTest
@@ -91,7 +99,9 @@ class DicomTest {
         dicom.planar = planar;
         dicom.photometric = "YBR_FULL";
         dicom.values = (frame, sample, x, y, part) -> new int[][] {{73, 93, 219}, {50, 218, 99}}[frame][sample];
-        assertThat(Stored.read(write()).values()).extracting(Picture::mean).containsExactly(201.0, 20.0, 11.0, 9.0, 40.0, 209.0);
+        assertThat(Stored.read(write()).values())
+                .extracting(Picture::mean)
+                .containsExactly(201.0, 20.0, 11.0, 9.0, 40.0, 209.0);
     }
 
     @Test
@@ -99,7 +109,8 @@ class DicomTest {
         dicom.samples = 3;
         dicom.syntax = DicomBuilder.IMPLICIT + ".4.50";
         dicom.photometric = "YBR_FULL_422";
-        BufferedImage shown = ImageIO.read(new ByteArrayInputStream(Codecs.jpeg(dicom.expected().subList(3, 6))));
+        BufferedImage shown = ImageIO.read(
+                new ByteArrayInputStream(Codecs.jpeg(dicom.expected().subList(3, 6))));
         Stored.read(write()).value(5).assertCloseTo(Picture.of(24, 10, (x, y) -> shown.getRGB(x, y) & 255), 0, 1);
     }
 
@@ -115,7 +126,9 @@ class DicomTest {
                 0x00281223, new int[] {0, 2, 256, 512, 2, 1, 0, 0}));
         assertThat(Stored.read(write()).values())
                 .extracting(plane -> Arrays.copyOf(plane.pixels(), 6))
-                .containsExactly(new float[] {200, 200, 10, 30, 0, 0}, new float[] {0, 0, 30, 60, 90, 90}, new float[] {1, 1, 2, 1, 2, 2});
+                .containsExactly(new float[] {200, 200, 10, 30, 0, 0}, new float[] {0, 0, 30, 60, 90, 90}, new float[] {
+                    1, 1, 2, 1, 2, 2
+                });
     }
 
     @Test
@@ -125,9 +138,15 @@ class DicomTest {
         Stored.read(write()).value(1).assertEquals(stored.get(1).map(value -> 255 - value));
         dicom.photometric = "MONOCHROME2";
         dicom.elements.putAll(Map.of(0x00281052, "-10", 0x00281053, "0.5"));
-        Stored.after("convert", write()).planes().get(1).assertEquals(stored.get(1).map(value -> value / 2 - 10));
+        Stored.after("convert", write())
+                .planes()
+                .get(1)
+                .assertEquals(stored.get(1).map(value -> value / 2 - 10));
         dicom.elements.put(0x52009230, List.of(Map.of(), Map.of(0x00289145, List.of(Map.of(0x00281053, "3")))));
-        Stored.read(write()).assertValues(List.of(stored.get(0).map(value -> value / 2 - 10), stored.get(1).map(value -> 3 * value)));
+        Stored.read(write())
+                .assertValues(List.of(
+                        stored.get(0).map(value -> value / 2 - 10),
+                        stored.get(1).map(value -> 3 * value)));
     }
 
     @Test
@@ -164,7 +183,10 @@ class DicomTest {
         assertThat(means.values()).extracting(Picture::mean).startsWith(0.0, 0.5, 1.0);
         assertThat(means.shape()).containsExactly(1, 250, 1);
         assertThat(means.meaning().spacing.depth).isEqualTo(2.5);
-        assertThat(CommandLine.run("convert", slices, folder.resolve("out")).succeeded().err()).contains("250 done");
+        assertThat(CommandLine.run("convert", slices, folder.resolve("out"))
+                        .succeeded()
+                        .err())
+                .contains("250 done");
         assertThat(folder.resolve("out/1.2.840.99.2.tif")).exists();
     }
 }

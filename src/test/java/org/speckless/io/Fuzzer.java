@@ -34,8 +34,12 @@ import org.speckless.io.tiff.TiffWriterTest;
 
 /** Mutates our own files of every format and converts them; anything but pixels or one clear sentence is a failure. */
 public final class Fuzzer {
-    private static final int[] AWKWARD = {0, 1, 2, 8, 127, 128, 255, 256, 4096, 65535, 65536, 499_999, Integer.MAX_VALUE, Integer.MIN_VALUE, -1};
-    private static final String[] WORDS = {"0", "-1", "1e99", "nan", "99999999999", "", ",", "{", "1 1 1 1 1 1", "\n", "..", "("};
+    private static final int[] AWKWARD = {
+        0, 1, 2, 8, 127, 128, 255, 256, 4096, 65535, 65536, 499_999, Integer.MAX_VALUE, Integer.MIN_VALUE, -1
+    };
+    private static final String[] WORDS = {
+        "0", "-1", "1e99", "nan", "99999999999", "", ",", "{", "1 1 1 1 1 1", "\n", "..", "("
+    };
 
     /** A mutation can describe a valid but huge sparse image, of which a corner is enough. */
     private static final Region CORNER = new Region(0, 0, 300, 300);
@@ -53,7 +57,9 @@ public final class Fuzzer {
             Path folder = Files.createTempDirectory("speckless-fuzz");
             Random random = new Random(seed * 0x9E3779B97F4A7C15L + 1);
             Path in = sample(folder, seed, random);
-            List<Path> files = in.toString().endsWith(".zip") ? List.of(in) : contents(folder).stream().filter(Files::isRegularFile).toList();
+            List<Path> files = in.toString().endsWith(".zip")
+                    ? List.of(in)
+                    : contents(folder).stream().filter(Files::isRegularFile).toList();
             Path victim = files.get(random.nextInt(files.size()));
             Files.write(victim, mutant(Files.readAllBytes(victim), random));
             long start = System.nanoTime();
@@ -70,7 +76,8 @@ public final class Fuzzer {
             slowest = Math.max(slowest, System.nanoTime() - start);
             contents(folder).forEach(file -> file.toFile().delete());
         }
-        System.out.println(read + " read, " + (Long.parseLong(arguments[1]) - read) + " refused; the slowest took " + slowest / 1_000_000 + " ms.");
+        System.out.println(read + " read, " + (Long.parseLong(arguments[1]) - read) + " refused; the slowest took "
+                + slowest / 1_000_000 + " ms.");
         System.exit(slowest < SLOWEST_NANOS ? 0 : 1);
     }
 
@@ -93,7 +100,8 @@ public final class Fuzzer {
                 return;
             }
             Raster result = Results.of(raster, image, whole.type().canStoreResults(), note -> {});
-            Place place = MeaningText.parse(MeaningText.of(result)).meaning.place.startingAt(1, 1);
+            Place place =
+                    MeaningText.parse(MeaningText.of(result)).meaning.place.startingAt(1, 1);
             Objects.hash(place.pixelSize(), place.crs.unit(), place.hasGridOf(place, CORNER), image.words(0));
             try (TiffWriter writer = new TiffWriter(result, Compression.NONE, file, note -> {})) {
                 job.render(result.stored, image.bounds(), writer);
@@ -110,7 +118,10 @@ public final class Fuzzer {
             case 6 -> Products.nrrd(folder);
             case 7 -> Products.metaImage(folder);
             case 8 -> Products.nifti(folder, random.nextInt(4) == 0);
-            case 9 -> random.nextBoolean() ? Products.fits(folder) : Files.writeString(folder.resolve("a.pgm"), "P2\n# a\n2 2 999\n7 850 1 2\n");
+            case 9 ->
+                random.nextBoolean()
+                        ? Products.fits(folder)
+                        : Files.writeString(folder.resolve("a.pgm"), "P2\n# a\n2 2 999\n7 850 1 2\n");
             case 10 -> Products.safe(folder, new TiffBuilder());
             case 11 -> Products.zip(Products.safe(folder, new TiffBuilder()));
             case 12 -> withSidecars(Files.write(folder.resolve("in.jpg"), Codecs.jpeg(Products.PLANES)));
@@ -120,8 +131,11 @@ public final class Fuzzer {
 
     private static Path withSidecars(Path image) throws IOException {
         Files.writeString(image.resolveSibling("in.jgw"), "10\n0\n0\n-10\n5\n5\n");
-        Files.writeString(image.resolveSibling("in.prj"), "PROJCS[\"WGS_1984_UTM_Zone_33N\",AUTHORITY[\"EPSG\",\"32633\"]]");
-        Files.writeString(image.resolveSibling("in.jpg.aux.xml"), "<PAMDataset><PAMRasterBand band=\"2\"><NoDataValue>7</NoDataValue><Scale>2</Scale></PAMRasterBand></PAMDataset>");
+        Files.writeString(
+                image.resolveSibling("in.prj"), "PROJCS[\"WGS_1984_UTM_Zone_33N\",AUTHORITY[\"EPSG\",\"32633\"]]");
+        Files.writeString(
+                image.resolveSibling("in.jpg.aux.xml"),
+                "<PAMDataset><PAMRasterBand band=\"2\"><NoDataValue>7</NoDataValue><Scale>2</Scale></PAMRasterBand></PAMDataset>");
         return image;
     }
 
@@ -130,8 +144,14 @@ public final class Fuzzer {
         if (dicom.samples == 1 && random.nextBoolean()) {
             dicom.photometric = "PALETTE COLOR";
             dicom.elements.putAll(Map.of(
-                    0x00281101, new int[] {4, 1, 16}, 0x00281201, new int[] {1, 2, 3, 4},
-                    0x00281222, new int[] {0, 1, 0, 1, 3, 900}, 0x00281223, new int[] {0, 2, 256, 512, 2, 1, 0, 0}));
+                    0x00281101,
+                    new int[] {4, 1, 16},
+                    0x00281201,
+                    new int[] {1, 2, 3, 4},
+                    0x00281222,
+                    new int[] {0, 1, 0, 1, 3, 900},
+                    0x00281223,
+                    new int[] {0, 2, 256, 512, 2, 1, 0, 0}));
         }
         return dicom;
     }
@@ -141,28 +161,52 @@ public final class Fuzzer {
         tiff.width = Math.min(tiff.width, 20);
         tiff.height = Math.min(tiff.height, 12);
         tiff.tags.putAll(List.<Map<Integer, Object>>of(
-                        Map.of(262, new long[] {3}, 320, new long[] {1, 2, 3, 4, 5, 6}, 270, "{\"axes\": \"TYX\", \"shape\": [2, 12, 20]}"),
+                        Map.of(
+                                262,
+                                new long[] {3},
+                                320,
+                                new long[] {1, 2, 3, 4, 5, 6},
+                                270,
+                                "{\"axes\": \"TYX\", \"shape\": [2, 12, 20]}"),
                         TiffWriterTest.map().tags,
-                        Map.of(270, "ImageJ=1.54p\nimages=2\nframes=2\nunit=mm\ncf=0\nc0=1\nc1=2\n", 50838, new long[] {12, 2}, 50839, "JIJIlbal\1\0\0\0a", 282, new long[] {1, 2}),
-                        Map.of(270, "<OME><Pixels DimensionOrder=\"XYZCT\" SizeC=\"1\" SizeZ=\"2\" SizeT=\"1\" PhysicalSizeX=\"1\"><TiffData IFD=\"1\" FirstZ=\"1\"/><TiffData IFD=\"0\"/>"))
+                        Map.of(
+                                270,
+                                "ImageJ=1.54p\nimages=2\nframes=2\nunit=mm\ncf=0\nc0=1\nc1=2\n",
+                                50838,
+                                new long[] {12, 2},
+                                50839,
+                                "JIJIlbal\1\0\0\0a",
+                                282,
+                                new long[] {1, 2}),
+                        Map.of(
+                                270,
+                                "<OME><Pixels DimensionOrder=\"XYZCT\" SizeC=\"1\" SizeZ=\"2\" SizeT=\"1\" PhysicalSizeX=\"1\"><TiffData IFD=\"1\" FirstZ=\"1\"/><TiffData IFD=\"0\"/>"))
                 .get(random.nextInt(4)));
         return tiff;
     }
 
     private static byte[] mutant(byte[] original, Random random) {
         String text = new String(original, StandardCharsets.ISO_8859_1);
-        List<java.util.regex.MatchResult> numbers = Pattern.compile("(?<=[ >(,\n])-?\\d[\\d.]*").matcher(text).results().toList();
+        List<java.util.regex.MatchResult> numbers = Pattern.compile("(?<=[ >(,\n])-?\\d[\\d.]*")
+                .matcher(text)
+                .results()
+                .toList();
         if (!numbers.isEmpty() && random.nextInt(3) == 0) {
             java.util.regex.MatchResult number = numbers.get(random.nextInt(numbers.size()));
-            return (text.substring(0, number.start()) + WORDS[random.nextInt(WORDS.length)] + text.substring(number.end())).getBytes(StandardCharsets.ISO_8859_1);
+            return (text.substring(0, number.start())
+                            + WORDS[random.nextInt(WORDS.length)]
+                            + text.substring(number.end()))
+                    .getBytes(StandardCharsets.ISO_8859_1);
         }
-        ByteBuffer bytes = ByteBuffer.wrap(original).order(random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.wrap(original).order(random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         int room = bytes.capacity() - 3;
         for (int n = random.nextInt(4); n >= 0; n--) {
             // Headers and directories lie at either end.
             int offset = random.nextInt(random.nextBoolean() ? room : Math.min(500, room));
             int at = random.nextBoolean() ? offset : room - 1 - offset;
-            int value = random.nextBoolean() ? AWKWARD[random.nextInt(AWKWARD.length)] : random.nextInt(bytes.capacity());
+            int value =
+                    random.nextBoolean() ? AWKWARD[random.nextInt(AWKWARD.length)] : random.nextInt(bytes.capacity());
             switch (random.nextInt(4)) {
                 case 0 -> bytes.put(at, (byte) (bytes.get(at) ^ 1 << random.nextInt(8)));
                 case 1 -> bytes.put(at, (byte) value);
@@ -170,6 +214,7 @@ public final class Fuzzer {
                 default -> bytes.putInt(at, value);
             }
         }
-        return Arrays.copyOf(bytes.array(), random.nextInt(20) == 0 ? random.nextInt(bytes.capacity()) : bytes.capacity());
+        return Arrays.copyOf(
+                bytes.array(), random.nextInt(20) == 0 ? random.nextInt(bytes.capacity()) : bytes.capacity());
     }
 }

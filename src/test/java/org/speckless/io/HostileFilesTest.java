@@ -23,7 +23,14 @@ class HostileFilesTest {
     @Test
     void mutatedFilesGivePixelsOrOneSentenceInASmallHeap() throws Exception {
         CommandLine run = CommandLine.launch(
-                folder, InstalledImageJ.JAVA, "-Xmx256m", "-cp", System.getProperty("java.class.path"), Fuzzer.class.getName(), 0, 12_000);
+                folder,
+                InstalledImageJ.JAVA,
+                "-Xmx256m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Fuzzer.class.getName(),
+                0,
+                12_000);
         assertThat(run.succeeded().out()).containsPattern("\\d{4} read, \\d{4} refused");
     }
 
@@ -31,7 +38,8 @@ class HostileFilesTest {
     void aLoopOfPagesIsRefused() throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(new TiffBuilder().bytes()).order(ByteOrder.LITTLE_ENDIAN);
         bytes.putInt(bytes.capacity() - 4, bytes.getInt(4));
-        CommandLine.run("convert", Files.write(folder.resolve("loop.tif"), bytes.array()), folder.resolve("out.tif")).refused(1, "loop");
+        CommandLine.run("convert", Files.write(folder.resolve("loop.tif"), bytes.array()), folder.resolve("out.tif"))
+                .refused(1, "loop");
     }
 
     @Test
@@ -43,13 +51,18 @@ class HostileFilesTest {
         tiff.stripRows = 2000;
         tiff.samples = (page, band, x, y, part) -> 9;
         tiff.tags.putAll(Map.of(256, new long[] {2}, 257, new long[] {2}));
-        assertThat(Picture.read(tiff.write(folder.resolve("bomb.tif"))).pixels()).containsExactly(9, 9, 9, 9);
+        assertThat(Picture.read(tiff.write(folder.resolve("bomb.tif"))).pixels())
+                .containsExactly(9, 9, 9, 9);
     }
 
     @Test
     void nestingIsLimited() throws IOException {
         Path out = folder.resolve("out.tif");
-        CommandLine.run("convert", Files.writeString(folder.resolve("a.dim"), "<Dimap_Document>" + "<a>".repeat(5000)), out).refused(1, "the limit is 64");
+        CommandLine.run(
+                        "convert",
+                        Files.writeString(folder.resolve("a.dim"), "<Dimap_Document>" + "<a>".repeat(5000)),
+                        out)
+                .refused(1, "the limit is 64");
         DicomBuilder dicom = new DicomBuilder();
         Object nested = "deep";
         for (int i = 0; i < 40; i++) {

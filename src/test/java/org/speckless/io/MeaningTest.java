@@ -14,17 +14,14 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.speckless.io.tiff.Codecs;
 import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.CommandLine;
@@ -33,7 +30,8 @@ import org.speckless.testing.Stored;
 
 /** What the numbers of a TIFF or a picture mean, and what of that comes through. */
 class MeaningTest {
-    private static final String UTM = "PROJCS[\"WGS 84 / UTM zone 33N\",GEOGCS[\"WGS 84\",AUTHORITY[\"EPSG\",\"4326\"]],AUTHORITY[\"EPSG\",\"32633\"]]";
+    private static final String UTM =
+            "PROJCS[\"WGS 84 / UTM zone 33N\",GEOGCS[\"WGS 84\",AUTHORITY[\"EPSG\",\"4326\"]],AUTHORITY[\"EPSG\",\"32633\"]]";
 
     @TempDir
     Path folder;
@@ -52,13 +50,9 @@ class MeaningTest {
         return "<Item name=\"X\" sample=\"%d\" role=\"%s\">%s</Item>".formatted(band, role, value);
     }
 
-    private void place(double x) {
-        tiff.tags.putAll(Map.of(33550, new double[] {10, 10, 0}, 33922, new double[] {0, 0, 0, x, 4e6, 0}));
-        tiff.tags.put(34735, new long[] {1, 1, 0, 3, 1024, 0, 1, 1, 1025, 0, 1, 1, 3072, 0, 1, 32633});
-    }
-
     @ParameterizedTest
-    @CsvSource({"internal, float", "internal, same", "external, float", "external, same", "alpha, float", "alpha, same"})
+    @CsvSource({"internal, float", "internal, same", "external, float", "external, same", "alpha, float", "alpha, same"
+    })
     void maskedPixelsEnterNoWindowAndStayMasked(String kind, String type) throws IOException {
         Picture scene = tiff.expected(0, 0);
         TiffBuilder.Samples mask = (page, band, x, y, part) -> x < 10 ? 0 : 200 + y;
@@ -86,7 +80,13 @@ class MeaningTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-3.40282e+38, -3.4028234663852886e38", "-1.#INF, -Infinity", "' -9999 ', -9999", "'-9999,5', -9999.5", "nan, NaN"})
+    @CsvSource({
+        "-3.40282e+38, -3.4028234663852886e38",
+        "-1.#INF, -Infinity",
+        "' -9999 ', -9999",
+        "'-9999,5', -9999.5",
+        "nan, NaN"
+    })
     void everySpellingOfNodataIsUnderstood(String tag, double mark) throws IOException {
         Picture scene = tiff.expected(0, 0);
         tiff.format = 3;
@@ -107,8 +107,11 @@ class MeaningTest {
         assertThat(pages.values()).extracting(plane -> plane.values().count()).containsExactly(27 * 21 - 14L, 27 * 21L);
         tiff.pages = 1;
         tiff.pageTags.clear();
-        Files.writeString(folder.resolve("side.tif.aux.xml"), "<PAMDataset><PAMRasterBand band=\"1\"><NoDataValue>2.5E+02</NoDataValue></PAMRasterBand></PAMDataset>");
-        assertThat(Stored.after("convert", write("side.tif")).value(0).values().count()).isEqualTo(27 * 21 - 14);
+        Files.writeString(
+                folder.resolve("side.tif.aux.xml"),
+                "<PAMDataset><PAMRasterBand band=\"1\"><NoDataValue>2.5E+02</NoDataValue></PAMRasterBand></PAMDataset>");
+        assertThat(Stored.after("convert", write("side.tif")).value(0).values().count())
+                .isEqualTo(27 * 21 - 14);
         tiff.bands = 3;
         tiff.tags.put(42112, "<Item name=\"NODATA_VALUES\">250 250 250</Item>");
         Stored.after("convert", write("values.tif")).value(1).assertEquals(holed(tiff.expected(0, 1)));
@@ -117,34 +120,65 @@ class MeaningTest {
         complex.bits = 64;
         complex.samples = (page, band, x, y, part) -> x < 10 ? -9999 * (1 - part) : 3 + part;
         complex.tags.putAll(Map.of(42113, "-9999", 42112, item("scale", 0, 0.5)));
-        Stored.after("convert", complex.write(folder.resolve("complex.tif"))).value(0).assertEquals(holed(Picture.of(37, 21, (x, y) -> 6.25)));
+        Stored.after("convert", complex.write(folder.resolve("complex.tif")))
+                .value(0)
+                .assertEquals(holed(Picture.of(37, 21, (x, y) -> 6.25)));
     }
 
     @Test
     void aPaletteGivesItsColoursButImageJsLookupTableOnlyShows() throws IOException {
-        tiff.tags.putAll(Map.of(262, new long[] {3}, 320, LongStream.range(0, 768).map(i -> i * 37 % 251 * 257).toArray()));
+        tiff.tags.putAll(Map.of(
+                262,
+                new long[] {3},
+                320,
+                LongStream.range(0, 768).map(i -> i * 37 % 251 * 257).toArray()));
         Picture indices = tiff.expected(0, 0);
-        Stored.after("convert", write("in.tif")).assertValues(IntStream.range(0, 3).mapToObj(c -> indices.map(i -> (256 * c + i) * 37 % 251)).toList());
-        tiff.tags.putAll(Map.of(270, "ImageJ=1.54p\n", 320, LongStream.range(0, 768).map(i -> i < 256 ? i * 257 : 0).toArray()));
+        Stored.after("convert", write("in.tif"))
+                .assertValues(IntStream.range(0, 3)
+                        .mapToObj(c -> indices.map(i -> (256 * c + i) * 37 % 251))
+                        .toList());
+        tiff.tags.putAll(Map.of(
+                270,
+                "ImageJ=1.54p\n",
+                320,
+                LongStream.range(0, 768).map(i -> i < 256 ? i * 257 : 0).toArray()));
         Stored.after("convert", "--type", "same", write("in.tif")).assertValues(List.of(indices));
-        assertThat(IJ.openImage(folder.resolve("result.tif").toString()).getProcessor().getLut().getRGB(255)).isEqualTo(0xFFFF0000);
+        assertThat(IJ.openImage(folder.resolve("result.tif").toString())
+                        .getProcessor()
+                        .getLut()
+                        .getRGB(255))
+                .isEqualTo(0xFFFF0000);
     }
 
     @Test
     void aPngGivesItsStoredValuesAndTransparency() throws IOException {
         java.awt.image.ColorModel model = new java.awt.image.ComponentColorModel(
-                java.awt.color.ColorSpace.getInstance(java.awt.color.ColorSpace.CS_GRAY), true, false, 3, java.awt.image.DataBuffer.TYPE_USHORT);
+                java.awt.color.ColorSpace.getInstance(java.awt.color.ColorSpace.CS_GRAY),
+                true,
+                false,
+                3,
+                java.awt.image.DataBuffer.TYPE_USHORT);
         BufferedImage picture = new BufferedImage(model, model.createCompatibleWritableRaster(37, 21), false, null);
         Picture grey = tiff.expected(0, 0).map(value -> 850 + value);
         picture.getRaster().setSamples(0, 0, 37, 21, 0, grey.pixels());
-        picture.getRaster().setSamples(0, 0, 37, 21, 1, Picture.of(37, 21, (x, y) -> x < 10 ? 0 : 65535).pixels());
+        picture.getRaster()
+                .setSamples(
+                        0,
+                        0,
+                        37,
+                        21,
+                        1,
+                        Picture.of(37, 21, (x, y) -> x < 10 ? 0 : 65535).pixels());
         ImageIO.write(picture, "png", folder.resolve("in.png").toFile());
         Files.writeString(folder.resolve("in.wld"), "10\n0\n0\n-10\n500005\n3999995\n");
         Stored result = Stored.after("convert", folder.resolve("in.png"));
         result.value(0).assertEquals(holed(grey));
         assertThat(result.meaning().place.grid()).containsExactly(5e5, 10, 0, 4e6, 0, -10);
         byte[] reds = {(byte) 200, 10};
-        BufferedImage indexed = new BufferedImage(2, 1, BufferedImage.TYPE_BYTE_INDEXED, new IndexColorModel(8, 2, reds, new byte[] {20, 40}, new byte[] {10, 99}));
+        BufferedImage indexed = new BufferedImage(
+                2, 1, BufferedImage.TYPE_BYTE_INDEXED, new IndexColorModel(8, 2, reds, new byte[] {20, 40}, new byte[] {
+                    10, 99
+                }));
         indexed.getRaster().setSample(1, 0, 0, 1);
         ImageIO.write(indexed, "png", folder.resolve("indexed.png").toFile());
         assertThat(Stored.read(folder.resolve("indexed.png")).value(2).pixels()).containsExactly(10, 99);
@@ -154,10 +188,21 @@ class MeaningTest {
     @CsvSource({"2, 36, 0", "3, 36, 20", "4, 0, 20", "5, 0, 0", "6, 0, 20", "7, 36, 20", "8, 36, 0"})
     void aJpegIsTurnedAsItsCameraWasHeld(int orientation, int cornerX, int cornerY) throws IOException {
         byte[] jpeg = Codecs.jpeg(List.of(tiff.expected(0, 0)));
-        Picture stored = Stored.read(Files.write(folder.resolve("plain.jpg"), jpeg)).value(0);
-        ByteBuffer turned = ByteBuffer.allocate(jpeg.length + 36).put(jpeg, 0, 2).putInt(0xFFE10022).put("Exif\0\0MM\0*".getBytes());
-        turned.putInt(8).putShort((short) 1).putInt(0x01120003).putInt(1).putInt(orientation << 16).putInt(0).put(jpeg, 2, jpeg.length - 2);
-        Picture upright = Stored.read(Files.write(folder.resolve("in.jpg"), turned.array())).value(0);
+        Picture stored =
+                Stored.read(Files.write(folder.resolve("plain.jpg"), jpeg)).value(0);
+        ByteBuffer turned = ByteBuffer.allocate(jpeg.length + 36)
+                .put(jpeg, 0, 2)
+                .putInt(0xFFE10022)
+                .put("Exif\0\0MM\0*".getBytes());
+        turned.putInt(8)
+                .putShort((short) 1)
+                .putInt(0x01120003)
+                .putInt(1)
+                .putInt(orientation << 16)
+                .putInt(0)
+                .put(jpeg, 2, jpeg.length - 2);
+        Picture upright = Stored.read(Files.write(folder.resolve("in.jpg"), turned.array()))
+                .value(0);
         Picture mirrored = Picture.of(37, 21, (x, y) -> stored.at(Math.abs(cornerX - x), Math.abs(cornerY - y)));
         upright.assertEquals(orientation > 4 ? mirrored.transposed() : mirrored);
     }
@@ -187,11 +232,14 @@ class MeaningTest {
             Stored.after("frame-average", "--type", type, first, write("b.tif")).assertValues(tens);
             Stored.after("quegan", "--type", type, first, write("b.tif")).assertValues(tens);
         }
-        CommandLine.run("frame-average", first, write("b.tif"), folder.resolve("out")).succeeded();
+        CommandLine.run("frame-average", first, write("b.tif"), folder.resolve("out"))
+                .succeeded();
         Stored.read(folder.resolve("out/b.tif")).assertValues(tens.subList(0, 1));
         tiff.bands = 2;
         tiff.samples = (page, band, x, y, part) -> 3000 + 1000 * band + (x * 37 + y * y * 11) % 400;
-        tiff.tags.put(42112, item("scale", 0, 0.01) + item("offset", 0, -50) + item("scale", 1, 0.01) + item("offset", 1, -60));
+        tiff.tags.put(
+                42112,
+                item("scale", 0, 0.01) + item("offset", 0, -50) + item("scale", 1, 0.01) + item("offset", 1, -60));
         Picture expected = tiff.expected(0, 0).map(value -> value / 100 - 50).through("boxcar", "scale=db");
         Stored.after("boxcar", write("bands.tif")).assertValues(List.of(expected, expected));
     }
@@ -205,23 +253,27 @@ class MeaningTest {
         tiff.tags.put(42113, "-32768");
         Picture expected = holed(db.map(value -> value * 0.01)).through("lee", "");
         Stored.after("lee", "--factor", 0.01, write("in.tif")).value(0).assertEquals(expected);
-        Stored.after("lee", "--factor", 0.01, "--type", "same", write("in.tif")).value(0).assertCloseTo(expected.map(value -> 100 * value), 0, 0.501);
+        Stored.after("lee", "--factor", 0.01, "--type", "same", write("in.tif"))
+                .value(0)
+                .assertCloseTo(expected.map(value -> 100 * value), 0, 0.501);
         assertThat(Stored.after("lee", write("in.tif")).notes()).anyMatch(note -> note.contains("factor=0.01"));
     }
 
     @Test
     void datesMustLieOnOneGroundHoweverItIsWritten() throws IOException {
-        place(5e5);
+        tiff.place(5e5);
         Path area = write("area.tif");
         tiff.tags.put(33922, new double[] {0, 0, 0, 500_005, 3_999_995, 0});
         tiff.tags.put(34735, new long[] {1, 1, 0, 3, 1024, 0, 1, 1, 1025, 0, 1, 2, 3072, 0, 1, 32633});
-        assertThat(Stored.after("frame-average", area, write("point.tif")).liesWith(Stored.read(area))).isTrue();
+        assertThat(Stored.after("frame-average", area, write("point.tif")).liesWith(Stored.read(area)))
+                .isTrue();
         tiff.tags.put(34735, new long[] {1, 1, 0, 3, 1024, 0, 1, 1, 3072, 0, 1, 32767, 3088, 34736, 1, 0});
         for (int tag : new int[] {34736, 50844}) {
             tiff.tags.put(tag, DoubleStream.generate(() -> 10).limit(92).toArray());
             Path here = write("here.tif");
             tiff.tags.put(tag, DoubleStream.generate(() -> 100).limit(92).toArray());
-            CommandLine.run("frame-average", here, write("there.tif"), folder.resolve("out.tif")).refused(1, "another grid");
+            CommandLine.run("frame-average", here, write("there.tif"), folder.resolve("out.tif"))
+                    .refused(1, "another grid");
             tiff.tags.clear();
         }
     }
@@ -231,7 +283,9 @@ class MeaningTest {
         tiff.pages = 6;
         tiff.samples = (page, band, x, y, part) -> page < 3 ? 100 : 10;
         tiff.tags.put(270, "{\"axes\": \"CTYX\", \"shape\": [2, 3, 21, 37]}");
-        assertThat(Stored.after("frame-average", write("in.tif")).values()).extracting(Picture::mean).containsExactly(100.0, 10.0, 100.0, 10.0, 100.0, 10.0);
+        assertThat(Stored.after("frame-average", write("in.tif")).values())
+                .extracting(Picture::mean)
+                .containsExactly(100.0, 10.0, 100.0, 10.0, 100.0, 10.0);
         tiff.pages = 1;
         tiff.stripRows = 21;
         tiff.tags.putAll(Map.of(270, "{\"truncated\": true, \"shape\": [3, 7, 37]}", 257, new long[] {7}));
@@ -240,7 +294,8 @@ class MeaningTest {
 
     private static String series(int frames, String content) {
         return "<Image><Pixels DimensionOrder=\"XYZCT\" SizeZ=\"1\" SizeC=\"1\" SizeT=\"" + frames
-                + "\" PhysicalSizeX=\"0.1\" PhysicalSizeXUnit=\"mm\" PhysicalSizeY=\"50\" TimeIncrement=\"0.04\"><Channel Name=\"B-mode\"/>" + content + "</Pixels></Image>";
+                + "\" PhysicalSizeX=\"0.1\" PhysicalSizeXUnit=\"mm\" PhysicalSizeY=\"50\" TimeIncrement=\"0.04\"><Channel Name=\"B-mode\"/>"
+                + content + "</Pixels></Image>";
     }
 
     @Test
@@ -248,72 +303,49 @@ class MeaningTest {
         tiff.pages = 4;
         tiff.samples = (page, band, x, y, part) -> page;
         write("other.ome.tif");
-        tiff.tags.put(270, "<OME>" + series(4, "<TiffData IFD=\"2\" PlaneCount=\"2\"/><TiffData IFD=\"0\" FirstT=\"2\" PlaneCount=\"2\"/>")
-                + series(2, "<TiffData IFD=\"1\"/><TiffData IFD=\"3\" FirstT=\"1\"><UUID FileName=\"other.ome.tif\">urn:b</UUID></TiffData>") + "</OME>");
+        tiff.tags.put(
+                270,
+                "<OME>"
+                        + series(
+                                4,
+                                "<TiffData IFD=\"2\" PlaneCount=\"2\"/><TiffData IFD=\"0\" FirstT=\"2\" PlaneCount=\"2\"/>")
+                        + series(
+                                2,
+                                "<TiffData IFD=\"1\"/><TiffData IFD=\"3\" FirstT=\"1\"><UUID FileName=\"other.ome.tif\">urn:b</UUID></TiffData>")
+                        + "</OME>");
         Stored first = Stored.after("convert", write("in.ome.tif"));
         assertThat(first.values()).extracting(Picture::mean).containsExactly(2.0, 3.0, 0.0, 1.0);
         assertThat(first.notes()).anyMatch(note -> note.contains("2 series"));
         Spacing spacing = first.meaning().spacing;
-        assertThat(new double[] {spacing.width, spacing.height, spacing.seconds}).containsExactly(new double[] {0.1, 0.05, 0.04}, within(1e-9));
+        assertThat(new double[] {spacing.width, spacing.height, spacing.seconds})
+                .containsExactly(new double[] {0.1, 0.05, 0.04}, within(1e-9));
         assertThat(first.meaning().name(0)).isEqualTo("B-mode");
-        assertThat(Stored.after("convert", "--dataset", 2, write("in.ome.tif")).values()).extracting(Picture::mean).containsExactly(1.0, 3.0);
-    }
-
-    @ParameterizedTest
-    @MethodSource("org.speckless.io.TextVariants#all")
-    void sidecarsPlaceAnImageHoweverTheyWereSaved(TextVariants variant) throws IOException {
-        Path world = write("world.tif");
-        variant.write(folder.resolve("world.TFW"), "10.0\n0\n0\n-10.0\n500005.0\n3999995.0\n");
-        variant.write(folder.resolve("world.prj"), UTM);
-        Path auxiliary = write("pam.tif");
-        variant.write(folder.resolve("pam.tif.aux.xml"), "<PAMDataset>\n<SRS>" + UTM + "</SRS>\n<GeoTransform>5e5, 10, 0, 4e6, 0, -10</GeoTransform></PAMDataset>");
-        Path sensor = write("sensor.tif");
-        String terms = IntStream.range(0, 20).mapToObj(Integer::toString).collect(Collectors.joining(",\n", " = (\n", ");\n"));
-        variant.write(folder.resolve("sensor.RPB"), Stream.of("line", "samp", "lat", "long", "height").map(name -> name + "Offset = 2.5;\n" + name + "Scale = 7;\n").collect(Collectors.joining())
-                + String.join(terms, "lineNumCoef", "lineDenCoef", "sampNumCoef", "sampDenCoef", ""));
-        place(5e5);
-        Stored tagged = Stored.read(write("tagged.tif"));
-        assertThat(Stored.after("convert", world).liesWith(tagged)).isTrue();
-        assertThat(Stored.after("convert", auxiliary).liesWith(tagged)).isTrue();
-        assertThat(Stored.after("convert", sensor).meaning().place.polynomials).hasSize(92).startsWith(-1, -1, 2.5).endsWith(18, 19);
-    }
-
-    @Test
-    void aDecimalCommaIsReadOrNamedAndNoEntityIsLoaded() throws IOException {
-        Path in = write("in.tif");
-        Files.writeString(folder.resolve("in.tfw"), "0,5\n0\n0\n-0,5\n1,25\n9,75\n");
-        assertThat(Stored.read(in).meaning().place.grid()).containsExactly(1, 0.5, 0, 10, 0, -0.5);
-        Files.writeString(folder.resolve("in.tif.aux.xml"), "<PAMDataset><GeoTransform>1, 0,5, 0, 10, 0, -0,5</GeoTransform></PAMDataset>");
-        CommandLine.run("convert", in, folder.resolve("out.tif")).refused(1, "decimal comma");
-        Files.writeString(folder.resolve("in.tif.aux.xml"), "<!DOCTYPE a [<!ENTITY e SYSTEM \"in.tfw\">]><PAMDataset>&e;</PAMDataset>");
-        CommandLine.run("convert", in, folder.resolve("out.tif")).refused(1, "DOCTYPE");
-    }
-
-    @Test
-    @org.junit.jupiter.api.condition.DisabledOnOs(org.junit.jupiter.api.condition.OS.WINDOWS)
-    void aReplacedFileTakesItsSidecarsAlongAndLeavesItsPermissions() throws IOException {
-        Path in = write("in.tif");
-        write("in.tif.ovr");
-        Files.writeString(folder.resolve("in.tif.aux.xml"), "<PAMDataset/>");
-        Files.setPosixFilePermissions(in, java.nio.file.attribute.PosixFilePermissions.fromString("rw-------"));
-        CommandLine.run("convert", "--to", "db", "--overwrite", in, in).succeeded();
-        assertThat(folder.toFile().list()).containsExactly("in.tif");
-        assertThat(Files.getPosixFilePermissions(in)).hasSize(2);
+        assertThat(Stored.after("convert", "--dataset", 2, write("in.ome.tif")).values())
+                .extracting(Picture::mean)
+                .containsExactly(1.0, 3.0);
     }
 
     @Test
     void tagsThatAreStillTrueComeThrough() throws IOException {
-        place(5e5);
+        tiff.place(5e5);
         tiff.bands = 3;
-        tiff.tags.putAll(Map.of(262, new long[] {2}, 270, "{\"collect\": 1}", 306, "2024:05:01 10:00:00", 33432, "CC-BY é"));
+        tiff.tags.putAll(
+                Map.of(262, new long[] {2}, 270, "{\"collect\": 1}", 306, "2024:05:01 10:00:00", 33432, "CC-BY é"));
         Meaning colour = Stored.after("median", write("in.tif")).meaning();
         assertThat(colour.colour).isEqualTo(Meaning.Colour.RGB);
         assertThat(colour.description).isEqualTo("{\"collect\": 1}");
-        assertThat(new String(Files.readAllBytes(folder.resolve("result.tif")), StandardCharsets.UTF_8)).contains("2024:05:01 10:00:00", "CC-BY é");
+        assertThat(new String(Files.readAllBytes(folder.resolve("result.tif")), StandardCharsets.UTF_8))
+                .contains("2024:05:01 10:00:00", "CC-BY é");
         TiffBuilder pages = new TiffBuilder();
         pages.pages = 2;
-        pages.tags.putAll(Map.of(274, new long[] {4}, 65000, "<Dimap_Document><BAND_NAME>Sigma0_VV</BAND_NAME></Dimap_Document>"));
-        assertThat(Stored.after("median", pages.write(folder.resolve("in.tif"))).meaning().name(0)).isEqualTo("Sigma0_VV");
-        assertThat(new String(Files.readAllBytes(folder.resolve("result.tif")), StandardCharsets.ISO_8859_1).split("\22\1\4\0\1\0\0\0\4", -1)).hasSize(3);
+        pages.tags.putAll(Map.of(
+                274, new long[] {4}, 65000, "<Dimap_Document><BAND_NAME>Sigma0_VV</BAND_NAME></Dimap_Document>"));
+        assertThat(Stored.after("median", pages.write(folder.resolve("in.tif")))
+                        .meaning()
+                        .name(0))
+                .isEqualTo("Sigma0_VV");
+        assertThat(new String(Files.readAllBytes(folder.resolve("result.tif")), StandardCharsets.ISO_8859_1)
+                        .split("\22\1\4\0\1\0\0\0\4", -1))
+                .hasSize(3);
     }
 }

@@ -23,7 +23,9 @@ import org.speckless.testing.Picture;
 
 /** Small files of the formats that have a header, all of which hold PLANES. */
 public final class Products {
-    public static final List<Picture> PLANES = IntStream.range(0, 3).mapToObj(i -> Picture.of(13, 7, (x, y) -> 1 + 300 * i + 20 * y + x)).toList();
+    public static final List<Picture> PLANES = IntStream.range(0, 3)
+            .mapToObj(i -> Picture.of(13, 7, (x, y) -> 1 + 300 * i + 20 * y + x))
+            .toList();
 
     private static final String SWATH = "s1a-iw-grd-%s-20210401t052623-001";
 
@@ -54,7 +56,9 @@ public final class Products {
     }
 
     static Path envi(Path folder, String interleave, TextVariants variant) throws IOException {
-        Files.write(folder.resolve("scene.img"), samples(Map.of("bsq", "xyp", "bil", "xpy", "bip", "pxy").get(interleave), ByteOrder.BIG_ENDIAN));
+        Files.write(
+                folder.resolve("scene.img"),
+                samples(Map.of("bsq", "xyp", "bil", "xpy", "bip", "pxy").get(interleave), ByteOrder.BIG_ENDIAN));
         return variant.write(folder.resolve("scene.hdr"), """
                 ENVI
                 samples = 13
@@ -78,7 +82,9 @@ public final class Products {
         List<String> names = List.of("i_IW2_VV", "q_IW2_VV", "localIncidenceAngle");
         for (int band = 0; band < 3; band++) {
             Files.write(data.resolve(names.get(band) + ".img"), samples("xyp", ByteOrder.BIG_ENDIAN));
-            Files.writeString(data.resolve(names.get(band) + ".hdr"), "ENVI\nsamples = 13\nlines = 7\ndata type = 2\nbyte order = 1\nheader offset = " + band * 182);
+            Files.writeString(
+                    data.resolve(names.get(band) + ".hdr"),
+                    "ENVI\nsamples = 13\nlines = 7\ndata type = 2\nbyte order = 1\nheader offset = " + band * 182);
             xml.append("""
                     <Data_File><DATA_FILE_PATH href="product.data/%s.hdr"/><BAND_INDEX>%s</BAND_INDEX></Data_File>
                     <Spectral_Band_Info><BAND_INDEX>%2$s</BAND_INDEX><BAND_NAME>%1$s</BAND_NAME><SCALING_FACTOR>%s</SCALING_FACTOR>
@@ -105,23 +111,47 @@ public final class Products {
     }
 
     static Path metaImage(Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("volume.mha"), "ObjectType = Image\nNDims = 3\nDimSize = 13 7 3\nElementSpacing = 0,5 0,25 2\n"
-                + "CompressedData = True\nElementType = MET_SHORT\nElementDataFile = LOCAL\n");
-        return Files.write(file, Codecs.compress(8, samples("xyp", ByteOrder.LITTLE_ENDIAN)), StandardOpenOption.APPEND);
+        Path file = Files.writeString(
+                folder.resolve("volume.mha"),
+                "ObjectType = Image\nNDims = 3\nDimSize = 13 7 3\nElementSpacing = 0,5 0,25 2\n"
+                        + "CompressedData = True\nElementType = MET_SHORT\nElementDataFile = LOCAL\n");
+        return Files.write(
+                file, Codecs.compress(8, samples("xyp", ByteOrder.LITTLE_ENDIAN)), StandardOpenOption.APPEND);
     }
 
     static Path nifti(Path folder, boolean zipped) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(352 + 546).putInt(0, 348).putLong(40, 0x0003000D00070003L).putShort(70, (short) 4);
-        bytes.putFloat(80, 0.5f).putFloat(84, 0.25f).putFloat(88, 2).putFloat(108, 352).put(344, "n+1".getBytes()).put(352, samples("xyp", ByteOrder.BIG_ENDIAN));
-        return Files.write(folder.resolve(zipped ? "volume.nii.gz" : "volume.nii"), zipped ? gzip(bytes.array()) : bytes.array());
+        ByteBuffer bytes = ByteBuffer.allocate(352 + 546)
+                .putInt(0, 348)
+                .putLong(40, 0x0003000D00070003L)
+                .putShort(70, (short) 4);
+        bytes.putFloat(80, 0.5f)
+                .putFloat(84, 0.25f)
+                .putFloat(88, 2)
+                .putFloat(108, 352)
+                .put(344, "n+1".getBytes())
+                .put(352, samples("xyp", ByteOrder.BIG_ENDIAN));
+        return Files.write(
+                folder.resolve(zipped ? "volume.nii.gz" : "volume.nii"), zipped ? gzip(bytes.array()) : bytes.array());
     }
 
     /** Its values are half of PLANES, plus 10, and upside down. */
     static Path fits(Path folder) throws IOException {
-        String cards = Stream.of("SIMPLE  = T", "BITPIX  = 16", "NAXIS   = 3", "NAXIS1  = 13", "NAXIS2  = 7", "NAXIS3  = 3", "BSCALE  = 0.5 / half", "BZERO   = 1.0D1", "END")
+        String cards = Stream.of(
+                        "SIMPLE  = T",
+                        "BITPIX  = 16",
+                        "NAXIS   = 3",
+                        "NAXIS1  = 13",
+                        "NAXIS2  = 7",
+                        "NAXIS3  = 3",
+                        "BSCALE  = 0.5 / half",
+                        "BZERO   = 1.0D1",
+                        "END")
                 .map(card -> "%-80s".formatted(card))
                 .collect(Collectors.joining());
-        return Files.write(Files.writeString(folder.resolve("sky.fits"), "%-2880s".formatted(cards)), samples("xyp", ByteOrder.BIG_ENDIAN), StandardOpenOption.APPEND);
+        return Files.write(
+                Files.writeString(folder.resolve("sky.fits"), "%-2880s".formatted(cards)),
+                samples("xyp", ByteOrder.BIG_ENDIAN),
+                StandardOpenOption.APPEND);
     }
 
     public static Path hdf(Path folder) {
@@ -130,11 +160,17 @@ public final class Products {
             io.jhdf.api.WritableGroup grid = file.putGroup("science").putGroup("frequencyA");
             for (int band = 0; band < 2; band++) {
                 Picture plane = PLANES.get(band);
-                float[][] rows = IntStream.range(0, 7).mapToObj(y -> plane.crop(0, y, 13, 1).pixels()).toArray(float[][]::new);
+                float[][] rows = IntStream.range(0, 7)
+                        .mapToObj(y -> plane.crop(0, y, 13, 1).pixels())
+                        .toArray(float[][]::new);
                 grid.putDataset(band == 0 ? "HHHH" : "HVHV", rows).putAttribute("_FillValue", 1f);
             }
-            grid.putDataset("xCoordinates", IntStream.range(0, 13).mapToDouble(x -> 500_005 + 10 * x).toArray());
-            grid.putDataset("yCoordinates", IntStream.range(0, 7).mapToDouble(y -> 3_999_995 - 10 * y).toArray());
+            grid.putDataset(
+                    "xCoordinates",
+                    IntStream.range(0, 13).mapToDouble(x -> 500_005 + 10 * x).toArray());
+            grid.putDataset(
+                    "yCoordinates",
+                    IntStream.range(0, 7).mapToDouble(y -> 3_999_995 - 10 * y).toArray());
             grid.putDataset("projection", 32633);
         }
         return path;
@@ -156,21 +192,31 @@ public final class Products {
             String name = SWATH.formatted(polarisation);
             tiff.samples = (page, band, x, y, part) -> both.at(polarisation.equals("vv") ? 0 : 1, 0, x, y, part);
             tiff.write(product.resolve("measurement/" + name + ".tiff"));
-            Files.writeString(product.resolve("annotation/" + name + ".xml"), "<product><geolocationGridPoint><line>2</line><pixel>3</pixel>"
-                    + "<latitude>47.5</latitude><longitude>11</longitude><height>900</height></geolocationGridPoint></product>");
+            Files.writeString(
+                    product.resolve("annotation/" + name + ".xml"),
+                    "<product><geolocationGridPoint><line>2</line><pixel>3</pixel>"
+                            + "<latitude>47.5</latitude><longitude>11</longitude><height>900</height></geolocationGridPoint></product>");
             int[] pixels = {0, 4, 5, tiff.width - 1};
             Files.writeString(
                     product.resolve("annotation/calibration/calibration-" + name + ".xml"),
-                    IntStream.of(-3, 2, tiff.height + 5).mapToObj(line -> vector(line, pixels)).collect(Collectors.joining("", "<calibration>", "</calibration>")));
+                    IntStream.of(-3, 2, tiff.height + 5)
+                            .mapToObj(line -> vector(line, pixels))
+                            .collect(Collectors.joining("", "<calibration>", "</calibration>")));
         }
         tiff.samples = both;
         return product;
     }
 
     private static String vector(int line, int[] pixels) {
-        Function<IntFunction<Object>, String> list = value -> IntStream.of(pixels).mapToObj(value).map(String::valueOf).collect(Collectors.joining(" "));
+        Function<IntFunction<Object>, String> list = value ->
+                IntStream.of(pixels).mapToObj(value).map(String::valueOf).collect(Collectors.joining(" "));
         return "<calibrationVector><line>%s</line><pixel>%s</pixel><sigmaNought>%s</sigmaNought><betaNought>%s</betaNought><gamma>%s</gamma></calibrationVector>"
-                .formatted(line, list.apply(x -> x), list.apply(x -> gain("sigma0", x, line)), list.apply(x -> gain("beta0", x, line)), list.apply(x -> gain("gamma0", x, line)));
+                .formatted(
+                        line,
+                        list.apply(x -> x),
+                        list.apply(x -> gain("sigma0", x, line)),
+                        list.apply(x -> gain("beta0", x, line)),
+                        list.apply(x -> gain("gamma0", x, line)));
     }
 
     public static Path zip(Path product) throws IOException {
@@ -178,7 +224,8 @@ public final class Products {
         try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip));
                 Stream<Path> files = Files.walk(product)) {
             for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-                ZipEntry entry = new ZipEntry(product.getParent().relativize(file).toString());
+                ZipEntry entry =
+                        new ZipEntry(product.getParent().relativize(file).toString());
                 entry.setTime(0);
                 out.putNextEntry(entry);
                 Files.copy(file, out);

@@ -40,34 +40,57 @@ class ProductsTest {
         }
         Stored.read(folder.resolve("scene.img")).assertValues(Products.PLANES);
         Files.write(folder.resolve("7"), Products.samples("pxy", ByteOrder.LITTLE_ENDIAN));
-        Stored.read(variant.write(folder.resolve("a.nhdr"), "NRRD0004\ntype: short\ndimension: 3\nsizes: 3 13 7\nkinds: vector domain domain\nencoding: raw\ndata file: 7\n"))
+        Stored.read(
+                        variant.write(
+                                folder.resolve("a.nhdr"),
+                                "NRRD0004\ntype: short\ndimension: 3\nsizes: 3 13 7\nkinds: vector domain domain\nencoding: raw\ndata file: 7\n"))
                 .assertValues(Products.PLANES);
-        Stored.read(variant.write(folder.resolve("a.mhd"), "NDims = 2\nDimSize = 13 7\nElementNumberOfChannels = 3\nElementType = MET_SHORT\nElementDataFile = 7\n"))
+        Stored.read(
+                        variant.write(
+                                folder.resolve("a.mhd"),
+                                "NDims = 2\nDimSize = 13 7\nElementNumberOfChannels = 3\nElementType = MET_SHORT\nElementDataFile = 7\n"))
                 .assertValues(Products.PLANES);
     }
 
     @Test
     void volumesKeepTheirSpacing() throws IOException {
-        for (Path file : List.of(Products.nrrd(folder), Products.metaImage(folder), Products.nifti(folder, false), Products.nifti(folder, true))) {
+        for (Path file : List.of(
+                Products.nrrd(folder),
+                Products.metaImage(folder),
+                Products.nifti(folder, false),
+                Products.nifti(folder, true))) {
             Stored read = Stored.after("convert", file);
             read.assertValues(Products.PLANES);
             Spacing spacing = read.meaning().spacing;
-            assertThat(List.of(spacing.width, spacing.height, spacing.depth, spacing.unit)).containsExactly(0.5, 0.25, 2.0, "mm");
+            assertThat(List.of(spacing.width, spacing.height, spacing.depth, spacing.unit))
+                    .containsExactly(0.5, 0.25, 2.0, "mm");
             assertThat(read.shape()).containsExactly(1, 3, 1);
         }
     }
 
     @Test
     void fitsIsScaledAndTextPixelsAreRead() throws IOException {
-        Stored.after("convert", Products.fits(folder)).planes().get(2).assertEquals(Picture.of(13, 7, (x, y) -> 0.5 * Products.PLANES.get(2).at(x, 6 - y) + 10));
-        assertThat(Stored.read(Files.writeString(folder.resolve("a.pgm"), "P2\n# 9 9\n2 1 999\n7 850\n")).value(0).pixels()).containsExactly(7, 850);
+        Stored.after("convert", Products.fits(folder))
+                .planes()
+                .get(2)
+                .assertEquals(Picture.of(
+                        13, 7, (x, y) -> 0.5 * Products.PLANES.get(2).at(x, 6 - y) + 10));
+        assertThat(Stored.read(Files.writeString(folder.resolve("a.pgm"), "P2\n# 9 9\n2 1 999\n7 850\n"))
+                        .value(0)
+                        .pixels())
+                .containsExactly(7, 850);
     }
 
     @Test
     void snapsPartsAreOneBandAndItsAngleIsLeftAlone() throws IOException {
         Stored result = Stored.after("boxcar", "--size", 3, Products.dimap(folder));
-        Picture intensity = Picture.of(13, 7, (x, y) -> Math.pow(Products.PLANES.get(0).at(x, y), 2) + Math.pow(Products.PLANES.get(1).at(x, y), 2));
-        result.assertValues(List.of(intensity.through("boxcar", "size=3"), Products.PLANES.get(2).map(value -> value / 2)));
+        Picture intensity = Picture.of(
+                13,
+                7,
+                (x, y) -> Math.pow(Products.PLANES.get(0).at(x, y), 2)
+                        + Math.pow(Products.PLANES.get(1).at(x, y), 2));
+        result.assertValues(List.of(
+                intensity.through("boxcar", "size=3"), Products.PLANES.get(2).map(value -> value / 2)));
         assertThat(result.meaning().name(0)).isEqualTo("Intensity_IW2_VV");
         assertThat(result.meaning().place.grid()).containsExactly(10, 0.5, 0, 50, 0, -0.25);
         assertThat(result.notes()).anyMatch(note -> note.startsWith("Left band 2"));
@@ -91,8 +114,10 @@ class ProductsTest {
             assertThat(result.meaning().name(1)).isEqualToIgnoringCase(quantity + "_VH");
             assertThat(result.meaning().place.points).containsExactly(3, 2, 0, 11, 47.5, 900);
         }
-        assertThat(Stored.after("lee", product).notes()).anyMatch(note -> note.contains("scale=amplitude") && note.contains("Amplitude_VV"));
-        CommandLine.run("convert", "--calibrate", quantity, folder.resolve("result.tif"), folder.resolve("out.tif")).refused(1, "no Sentinel-1 product");
+        assertThat(Stored.after("lee", product).notes())
+                .anyMatch(note -> note.contains("scale=amplitude") && note.contains("Amplitude_VV"));
+        CommandLine.run("convert", "--calibrate", quantity, folder.resolve("result.tif"), folder.resolve("out.tif"))
+                .refused(1, "no Sentinel-1 product");
     }
 
     @Test
@@ -103,19 +128,28 @@ class ProductsTest {
         tiff.bits = 32;
         tiff.height = 2;
         tiff.write(product.resolve("measurement/s1a-iw2-slc-vv-002.tiff"));
-        Files.writeString(product.resolve("annotation/s1a-iw2-slc-vv-002.xml"),
+        Files.writeString(
+                product.resolve("annotation/s1a-iw2-slc-vv-002.xml"),
                 "<product><burst><firstValidSample>-1 3</firstValidSample><lastValidSample>-1 30</lastValidSample></burst></product>");
         CommandLine.run("convert", product, folder.resolve("out.tif")).refused(1, "dataset: iw, iw2");
-        Stored.after("convert", "--dataset", "IW2", product).value(0)
-                .assertEquals(Picture.of(37, 2, (x, y) -> y == 1 && x >= 3 && x <= 30 ? tiff.expected(0, 0).at(x, y) : Double.NaN));
+        Stored.after("convert", "--dataset", "IW2", product)
+                .value(0)
+                .assertEquals(Picture.of(
+                        37,
+                        2,
+                        (x, y) -> y == 1 && x >= 3 && x <= 30
+                                ? tiff.expected(0, 0).at(x, y)
+                                : Double.NaN));
     }
 
     @Test
     void hdfDatasetsAreListedAndNamed() {
         Path file = Products.hdf(folder);
-        CommandLine.run("convert", file, folder.resolve("out.tif")).refused(1, "/science/frequencyA/HHHH, /science/frequencyA/HVHV");
+        CommandLine.run("convert", file, folder.resolve("out.tif"))
+                .refused(1, "/science/frequencyA/HHHH, /science/frequencyA/HVHV");
         Stored result = Stored.after("convert", "--dataset", "HVHV,HHHH", file);
-        result.assertValues(List.of(Products.PLANES.get(1), Products.PLANES.get(0).map(value -> value == 1 ? Double.NaN : value)));
+        result.assertValues(
+                List.of(Products.PLANES.get(1), Products.PLANES.get(0).map(value -> value == 1 ? Double.NaN : value)));
         assertThat(result.meaning().place.grid()).containsExactly(GRID);
     }
 
@@ -123,7 +157,8 @@ class ProductsTest {
     void anAviIsALoop() throws IOException {
         ImagePlus loop = IJ.createImage("", "RGB noise", 32, 16, 3);
         loop.getCalibration().fps = 25;
-        new ij.plugin.filter.AVI_Writer().writeImage(loop, folder.resolve("loop.avi").toString(), ij.plugin.filter.AVI_Writer.NO_COMPRESSION, 0);
+        new ij.plugin.filter.AVI_Writer()
+                .writeImage(loop, folder.resolve("loop.avi").toString(), ij.plugin.filter.AVI_Writer.NO_COMPRESSION, 0);
         Stored read = Stored.read(folder.resolve("loop.avi"));
         read.value(6).assertEquals(Picture.of(loop.getStack().getProcessor(3).toFloat(0, null)));
         assertThat(read.meaning().spacing.seconds).isEqualTo(0.04);
@@ -135,16 +170,32 @@ class ProductsTest {
         Path inner = Files.createDirectory(folder.resolve("inner"));
         Files.createSymbolicLink(inner.resolve("link"), Files.writeString(folder.resolve("secret"), "1234"));
         Path out = folder.resolve("out.tif");
-        CommandLine.run("convert", Files.writeString(inner.resolve("a.mhd"), "NDims = 2\nDimSize = 2 2\nElementType = MET_UCHAR\nElementDataFile = " + name), out)
+        CommandLine.run(
+                        "convert",
+                        Files.writeString(
+                                inner.resolve("a.mhd"),
+                                "NDims = 2\nDimSize = 2 2\nElementType = MET_UCHAR\nElementDataFile = " + name),
+                        out)
                 .refused(1, "outside its folder");
-        CommandLine.run("convert", Files.writeString(inner.resolve("a.nhdr"), "NRRD0004\ntype: uchar\ndimension: 2\nsizes: 2 2\nencoding: raw\ndata file: " + name), out)
+        CommandLine.run(
+                        "convert",
+                        Files.writeString(
+                                inner.resolve("a.nhdr"),
+                                "NRRD0004\ntype: uchar\ndimension: 2\nsizes: 2 2\nencoding: raw\ndata file: " + name),
+                        out)
                 .refused(1, "outside its folder");
     }
 
     @ParameterizedTest
-    @CsvSource({"<VRTDataset>, VRT, gdal_translate", "0000ftypisom, MP4, ffmpeg -i", "'CDF\1 ', netCDF, gdal_translate", "RIFF0000WEBP, WebP, gdal_translate"})
+    @CsvSource({
+        "<VRTDataset>, VRT, gdal_translate",
+        "0000ftypisom, MP4, ffmpeg -i",
+        "'CDF\1 ', netCDF, gdal_translate",
+        "RIFF0000WEBP, WebP, gdal_translate"
+    })
     void otherFormatsAreNamedWithAWayForward(String start, String name, String command) throws IOException {
-        CommandLine run = CommandLine.run("convert", Files.writeString(folder.resolve("a file"), start), folder.resolve("out.tif"));
+        CommandLine run = CommandLine.run(
+                "convert", Files.writeString(folder.resolve("a file"), start), folder.resolve("out.tif"));
         run.refused(1, name);
         assertThat(run.err()).contains(command + " '" + folder.resolve("a file") + "'");
     }

@@ -24,19 +24,31 @@ class ReleasedFilesTest {
     void theyOpenWholeAndTheirLinesRunAgain(String command) throws IOException {
         Stored released = Stored.read(RELEASED.resolve("out-" + command + ".tif"));
         List<String> history = released.meaning().history;
-        List<String> words = new ArrayList<>(List.of(history.get(history.size() - 1).split(" # ")[0].split(" ")));
+        List<String> words = new ArrayList<>(
+                List.of(history.get(history.size() - 1).split(" # ")[0].split(" ")));
         assertThat(words).startsWith("speckless", command);
         words.remove(words.size() - 1);
         Path input = Files.copy(RELEASED.resolve(words.remove(words.size() - 1)), folder.resolve("in.tif"));
         Stored again = Stored.after(words.subList(1, words.size()), input);
         assertThat(again.shape()).isEqualTo(released.shape());
-        assertThat(again.meaning().place.grid()).isEqualTo(released.meaning().place.grid());
+        assertThat(again.meaning().place.grid())
+                .isEqualTo(released.meaning().place.grid());
         assertThat(again.meaning().band(0).nodata).isEqualTo(released.meaning().band(0).nodata);
-        again.value(0).map(value -> 0 * value * value).assertEquals(released.value(0).map(value -> 0 * value * value));
+        again.value(0)
+                .map(value -> 0 * value * value)
+                .assertEquals(released.value(0).map(value -> 0 * value * value));
         if (command.equals("lee")) {
-            again.assertValues(released.values());
+            // The first release filtered the band of angles too.
+            Stored.after(words.subList(1, words.size()), "--bands", "all", input)
+                    .assertValues(released.values());
+            again.assertValues(List.of(
+                    released.value(0), released.value(1), Stored.read(input).value(2)));
         }
-        assertThat(Stored.after("convert", Files.copy(RELEASED.resolve("out-" + command + ".tif"), folder.resolve("old.tif"))).meaning().history)
+        assertThat(Stored.after(
+                                "convert",
+                                Files.copy(RELEASED.resolve("out-" + command + ".tif"), folder.resolve("old.tif")))
+                        .meaning()
+                        .history)
                 .startsWith(history.toArray(String[]::new));
     }
 }

@@ -109,13 +109,14 @@ class ScaleTest {
 
     @Test
     void wordsComeFirstUnlessTheyCannotBeTrue() {
-        ScaleVerdict disputed =
-                verdict(image(INTENSITY, SampleType.FLOAT).withWords(channel -> "", channel -> List.of("Amplitude_VV")));
+        ScaleVerdict disputed = verdict(
+                image(INTENSITY, SampleType.FLOAT).withWords(channel -> "", channel -> List.of("Amplitude_VV")));
         assertThat(disputed.scale).isEqualTo(Scale.AMPLITUDE);
         assertThat(disputed.certainty).isEqualTo(Certainty.LIKELY);
         assertThat(disputed.reason).contains("though the speckle is that of intensity");
         Picture decibels = INTENSITY.decibels().map(db -> db - 30);
-        assertThat(verdict(image(decibels, SampleType.FLOAT).withWords(channel -> "", channel -> List.of("Sigma0_VV"))).scale)
+        assertThat(verdict(image(decibels, SampleType.FLOAT).withWords(channel -> "", channel -> List.of("Sigma0_VV")))
+                        .scale)
                 .isEqualTo(Scale.DB);
     }
 

@@ -26,7 +26,7 @@ public final class Run {
         Map<String, String> values = new LinkedHashMap<>();
         for (String option : options.trim().split(" +")) {
             if (!option.isEmpty()) {
-                values.put(option.split("=")[0], option.split("=")[1]);
+                values.put(option.split("=")[0], option.split("=", 2)[1]);
             }
         }
         return Catalog.find(command).task(values);

@@ -22,8 +22,13 @@ public final class ScriptDriver {
         ScriptEngine engine = new ScriptEngineManager().getEngineByExtension(arguments[0].replaceAll(".*\\.", ""));
         try (Context context = new Context(CommandService.class)) {
             engine.put("command", context.service(CommandService.class));
-            CalibratedAxis[] axes = Stream.of("X", "Y").map(label -> new DefaultLinearAxis(() -> label, "m", 30, 0)).toArray(CalibratedAxis[]::new);
-            engine.put("input", new Dataset<>(new ImgPlus<>(Picture.read(Path.of(arguments[1])).img(), "scene", axes)));
+            CalibratedAxis[] axes = Stream.of("X", "Y")
+                    .map(label -> new DefaultLinearAxis(() -> label, "m", 30, 0))
+                    .toArray(CalibratedAxis[]::new);
+            engine.put(
+                    "input",
+                    new Dataset<>(
+                            new ImgPlus<>(Picture.read(Path.of(arguments[1])).img(), "scene", axes)));
             engine.eval(Files.readString(Path.of(arguments[0])).replaceAll("(?m)^#@.*", ""));
             System.out.println("output " + Arrays.toString(((ImgPlus<?>) engine.get("clean")).dimensionsAsLongArray()));
         }

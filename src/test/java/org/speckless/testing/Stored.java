@@ -41,11 +41,19 @@ public record Stored(List<Picture> planes, List<Picture> values, Axes axes, Mean
 
     /** Runs the words with an output beside the first path among them, and reads that. The notes are the run's. */
     public static Stored after(Object... words) {
-        Path input = (Path) Stream.of(words).filter(Path.class::isInstance).findFirst().orElseThrow();
+        Path input = (Path)
+                Stream.of(words).filter(Path.class::isInstance).findFirst().orElseThrow();
         Path output = input.resolveSibling("result.tif");
-        CommandLine run = CommandLine.run(Stream.concat(Stream.of(words), Stream.of("--overwrite", output)).toArray()).succeeded();
+        CommandLine run = CommandLine.run(Stream.concat(Stream.of(words), Stream.of("--overwrite", output))
+                        .toArray())
+                .succeeded();
         Stored result = read(output);
-        return new Stored(result.planes, result.values, result.axes, result.meaning, run.err().lines().toList());
+        return new Stored(
+                result.planes,
+                result.values,
+                result.axes,
+                result.meaning,
+                run.err().lines().toList());
     }
 
     public Picture value(int plane) {
@@ -62,6 +70,7 @@ public record Stored(List<Picture> planes, List<Picture> values, Axes axes, Mean
     }
 
     public boolean liesWith(Stored other) {
-        return meaning.place.isKnown() && meaning.place.hasGridOf(other.meaning.place, new Region(0, 0, value(0).width(), value(0).height()));
+        return meaning.place.isKnown()
+                && meaning.place.hasGridOf(other.meaning.place, new Region(0, 0, value(0).width(), value(0).height()));
     }
 }

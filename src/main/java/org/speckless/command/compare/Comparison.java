@@ -14,6 +14,8 @@ import org.speckless.command.spi.Analysis;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.Findings;
+import org.speckless.filter.stripe.Slant;
+import org.speckless.filter.stripe.SlantSearch;
 import org.speckless.image.Area;
 import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
@@ -29,7 +31,6 @@ import org.speckless.noise.ScaleVerdict;
 import org.speckless.noise.Scales;
 import org.speckless.quality.Assessment;
 import org.speckless.quality.Sheet;
-import org.speckless.quality.Striping;
 
 /** Runs several filters on one region, measures each, and lays the results side by side. */
 public final class Comparison implements Analysis {
@@ -65,11 +66,11 @@ public final class Comparison implements Analysis {
         Plane noisy = job.store(image.plane(shown).crop(region)).plane();
         Scale settled =
                 new Scales(NoiseSettings.of(scale), Scales.Use.DISPLAY_IF_BYTES, job).verdict(image, shown).scale;
-        String stripes = Striping.direction(noisy);
+        Slant stripes = SlantSearch.clearest(noisy, job);
         Map<String, Plane> compared = new HashMap<>();
         others.forEach((name, other) ->
                 compared.put(name, other.plane(shown % other.axes().planes()).crop(region)));
-        Sheet sheet = new Sheet(noisy, image.type(), settled, !stripes.isEmpty(), job);
+        Sheet sheet = new Sheet(noisy, image.type(), settled, stripes != null, job);
         List<Candidate> candidates = chosen.isEmpty() ? candidates(suited(image.axes(), stripes)) : chosen;
         List<Map<String, Object>> rows = new ArrayList<>();
         job.expectPasses(candidates.size());
@@ -106,10 +107,17 @@ public final class Comparison implements Analysis {
         return region;
     }
 
-    private static String suited(Axes axes, String stripes) {
-        if (!stripes.isEmpty()) {
-            return Stream.of("", " method=dense", " method=robust", " method=sorted", " method=paper")
-                    .map(method -> "destripe" + method + (stripes.equals("vertical") ? "" : " direction=" + stripes))
+    private static String suited(Axes axes, @Nullable Slant stripes) {
+        if (stripes != null) {
+            return Stream.of(
+                            "",
+                            " method=dense",
+                            " method=robust",
+                            " method=sorted",
+                            " method=shadows",
+                            " method=curtains",
+                            " method=paper")
+                    .map(method -> "destripe" + method + (stripes.degrees() == 0 ? "" : " " + stripes.option()))
                     .collect(Collectors.joining(","));
         }
         if (axes.planes() > axes.lanes()) {
@@ -117,7 +125,7 @@ public final class Comparison implements Analysis {
         }
         return axes.channels > 2
                 ? "adaptive-aperture,vector-median,despeckle,lee,median"
-                : "despeckle,idf,srad,lee,refined-lee,frost,median";
+                : "despeckle,idf,srad,lee,refined-lee,frost,median,outliers";
     }
 
     /** A filter with its options. */

@@ -24,8 +24,9 @@ import org.speckless.noise.Featureless;
 final class BandChoice {
     static final BandChoice ALL = new BandChoice("all", false);
 
-    private static final Pattern NO_BRIGHTNESS = Pattern.compile("(^| )(alpha|masks?|class(es|ification)?|flags?|layover|shadow|angles?|incidence"
-            + "|inc|lia|dem|elevation|lat(itude)?|lon(gitude)?|phase|ratio|scl|qa\\d*)( |$)|^[hv]{2} ?(minus|over) ?[hv]{2}$");
+    private static final Pattern NO_BRIGHTNESS = Pattern.compile(
+            "(^| )(alpha|masks?|class(es|ification)?|flags?|layover|shadow|angles?|incidence"
+                    + "|inc|lia|dem|elevation|lat(itude)?|lon(gitude)?|phase|ratio|scl|qa\\d*)( |$)|^[hv]{2} ?(minus|over) ?[hv]{2}$");
 
     /** Null for auto. */
     private final @Nullable List<String> wanted;
@@ -34,10 +35,14 @@ final class BandChoice {
 
     /** @param expectsSpeckle whether a band that has none may be told from one that has by its pixels */
     BandChoice(@Nullable String text, boolean expectsSpeckle) {
-        if (text != null && Stream.of(text.split(",", -1)).anyMatch(word -> word.trim().isEmpty())) {
-            throw new BadInputException("bands must be all, or numbers or names with commas between, not " + text + ".");
+        if (text != null
+                && Stream.of(text.split(",", -1)).anyMatch(word -> word.trim().isEmpty())) {
+            throw new BadInputException(
+                    "bands must be all, or numbers or names with commas between, not " + text + ".");
         }
-        wanted = text == null ? null : Stream.of(text.split(",", -1)).map(String::trim).collect(Collectors.toList());
+        wanted = text == null
+                ? null
+                : Stream.of(text.split(",", -1)).map(String::trim).collect(Collectors.toList());
         this.expectsSpeckle = expectsSpeckle;
     }
 
@@ -71,8 +76,13 @@ final class BandChoice {
     }
 
     private static int[] named(List<String> words, Hyperstack image) {
-        List<String> names = IntStream.range(0, image.axes().channels).mapToObj(image::name).collect(Collectors.toList());
-        return words.stream().mapToInt(word -> channel(word, names)).distinct().sorted().toArray();
+        List<String> names =
+                IntStream.range(0, image.axes().channels).mapToObj(image::name).collect(Collectors.toList());
+        return words.stream()
+                .mapToInt(word -> channel(word, names))
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     /** By its number, its whole name, or a part that only one name has, as VV is of Sigma0_VV. */
@@ -81,14 +91,22 @@ final class BandChoice {
             return Integer.parseInt(word) - 1;
         }
         for (Predicate<String> test : Arrays.<Predicate<String>>asList(
-                word::equalsIgnoreCase, name -> Arrays.asList(plain(name).split(" ", -1)).contains(word.toLowerCase(Locale.ROOT)))) {
-            int[] found = IntStream.range(0, names.size()).filter(i -> test.test(names.get(i))).toArray();
+                word::equalsIgnoreCase,
+                name -> Arrays.asList(plain(name).split(" ", -1)).contains(word.toLowerCase(Locale.ROOT)))) {
+            int[] found = IntStream.range(0, names.size())
+                    .filter(i -> test.test(names.get(i)))
+                    .toArray();
             if (found.length == 1) {
                 return found[0];
             }
         }
-        String known = names.stream().filter(name -> !name.isEmpty()).limit(20).map(name -> " or " + Words.quoted(name)).collect(Collectors.joining());
-        throw new BadInputException("bands must be all, or numbers from 1 to " + names.size() + known + ", not " + word + ".");
+        String known = names.stream()
+                .filter(name -> !name.isEmpty())
+                .limit(20)
+                .map(name -> " or " + Words.quoted(name))
+                .collect(Collectors.joining());
+        throw new BadInputException(
+                "bands must be all, or numbers from 1 to " + names.size() + known + ", not " + word + ".");
     }
 
     private static String plain(String name) {
@@ -106,17 +124,25 @@ final class BandChoice {
             return new int[0];
         }
         List<String> names = IntStream.range(0, channels).mapToObj(image::name).collect(Collectors.toList());
-        IntPredicate byName = channel -> NO_BRIGHTNESS.matcher(plain(names.get(channel))).find();
-        int[] picked = IntStream.range(0, channels)
-                .filter(channel -> !byName.test(channel))
-                .filter(channel -> !expectsSpeckle || image.type().isByte() || channels > 16 || !Featureless.is(image.plane(channel), job))
+        IntPredicate byName =
+                channel -> NO_BRIGHTNESS.matcher(plain(names.get(channel))).find();
+        int[] bright = IntStream.range(0, channels).filter(byName.negate()).toArray();
+        boolean goesByPixels = expectsSpeckle && !image.type().isByte() && channels <= 16;
+        int[] speckled = IntStream.of(bright)
+                .filter(channel -> goesByPixels && !Featureless.is(image.plane(channel), job))
                 .toArray();
+        int[] picked = speckled.length > 0 ? speckled : bright;
         if (picked.length > 0 && picked.length < channels) {
-            job.noteOnce("Left " + IntStream.range(0, channels)
-                            .filter(channel -> Arrays.binarySearch(picked, channel) < 0)
-                            .mapToObj(channel -> "band " + (channel + 1) + (names.get(channel).isEmpty() ? "" : " " + Words.quoted(names.get(channel))))
-                            .collect(Collectors.joining(", "))
-                    + " unfiltered, taking it for alpha, a mask, classes, an angle or a ratio; set bands to choose, or bands=all.");
+            job.noteOnce(
+                    "Left "
+                            + IntStream.range(0, channels)
+                                    .filter(channel -> Arrays.binarySearch(picked, channel) < 0)
+                                    .mapToObj(channel -> "band " + (channel + 1)
+                                            + (names.get(channel).isEmpty()
+                                                    ? ""
+                                                    : " " + Words.quoted(names.get(channel))))
+                                    .collect(Collectors.joining(", "))
+                            + " unfiltered, taking it for alpha, a mask, classes, an angle or a ratio; set bands to choose, or bands=all.");
         }
         return picked;
     }

@@ -10,7 +10,8 @@ public abstract class ColourCommand extends FilterCommand {
             label = "Channel axis",
             min = "2",
             max = "31",
-            stepSize = "1", required = false,
+            stepSize = "1",
+            required = false,
             persist = false,
             style = Option.SCRIPT_ONLY,
             description = "In scripts, the image's dimension that holds the channels, counted from 0. Auto is 2.")

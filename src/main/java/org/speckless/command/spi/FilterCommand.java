@@ -8,14 +8,21 @@ import org.scijava.plugin.Parameter;
 public abstract class FilterCommand extends ImageCommand {
     protected static final String SIZE_LABEL = "Window size (pixels)";
     protected static final String SIZE_HELP = "Width of the square window, in pixels.";
+    protected static final String LIKE_LABEL = "Numbers like";
+    protected static final String LIKE_HELP =
+            "With snap, the pixels of ESA SNAP 14 for the same parameters, borders included.";
     protected static final String POLISH_LABEL = "Polish";
     protected static final String POLISH_HELP = "Follow with a 5 x 5 FIR-median hybrid, which removes leftover specks.";
 
     @Parameter
     private @Nullable Img<?> input;
 
-    @Parameter(label = "Bands (all, or numbers or names with commas between)", required = false, persist = false,
-            description = "The channels to filter; the others pass through. Auto leaves out alpha, masks, classes, angles and ratios.")
+    @Parameter(
+            label = "Bands (all, or numbers or names with commas between)",
+            required = false,
+            persist = false,
+            description =
+                    "The channels to filter; the others pass through. Auto leaves out alpha, masks, classes, angles and ratios.")
     private @Nullable String bands;
 
     /** If not, there is no band to spare. */

@@ -69,11 +69,14 @@ public final class Option {
     }
 
     public boolean isFlag() {
-        return field.getType() == boolean.class || Arrays.asList(parameter.choices()).contains("true");
+        return field.getType() == boolean.class
+                || Arrays.asList(parameter.choices()).contains("true");
     }
 
     public boolean isRare() {
-        return parameter.style().equals(RARE) || field.getDeclaringClass() == SpecklessCommand.class || belongsToImage();
+        return parameter.style().equals(RARE)
+                || field.getDeclaringClass() == SpecklessCommand.class
+                || belongsToImage();
     }
 
     /** Whether a value describes one image, so that it would be wrong to remember it for the next. */
@@ -95,7 +98,10 @@ public final class Option {
     }
 
     private boolean isText() {
-        return field.getType() == String.class && parameter.choices().length == 0 && parameter.min().isEmpty() && !parameter.style().equals(ANY_NUMBER);
+        return field.getType() == String.class
+                && parameter.choices().length == 0
+                && parameter.min().isEmpty()
+                && !parameter.style().equals(ANY_NUMBER);
     }
 
     public List<String> choices() {

@@ -64,7 +64,8 @@ public final class Report {
 
     /** For scripts; the further images are by name. */
     public Findings run(@Nullable Object input, Map<String, Object> images, Monitor monitor) {
-        Function<Object, Hyperstack> planes = given -> new ScriptImage(given, Join.NOTHING, null, false, monitor::note).planes();
+        Function<Object, Hyperstack> planes =
+                given -> new ScriptImage(given, Join.NOTHING, null, false, monitor::note).planes();
         Map<String, Hyperstack> others = new HashMap<>();
         images.forEach((name, image) -> {
             if (image != null) {

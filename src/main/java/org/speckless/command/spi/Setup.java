@@ -45,8 +45,11 @@ final class Setup {
 
     /** With every missing pixel NaN, and a hint if some others look missing too. */
     static Hyperstack hidden(Hyperstack prepared, Job job) {
-        return MissingPixels.hidden(prepared, value -> job.noteOnce("Some pixels are " + Float.toString((float) value).replaceFirst("\\.0$", "")
-                + ", far from all others, and count as data; if they mark missing ones, set nodata to that."));
+        return MissingPixels.hidden(
+                prepared,
+                value -> job.noteOnce(
+                        "Some pixels are " + Float.toString((float) value).replaceFirst("\\.0$", "")
+                                + ", far from all others, and count as data; if they mark missing ones, set nodata to that."));
     }
 
     static <T> T required(@Nullable T image, String name) {

@@ -17,11 +17,21 @@ public abstract class SpecklessCommand implements Command {
             description = "Value that marks missing pixels. Auto takes the file's tag; NaN clears it.")
     private String nodata = Option.AUTO;
 
-    @Parameter(label = "Factor", min = "-1e30", max = "1e30", required = false, persist = false,
+    @Parameter(
+            label = "Factor",
+            min = "-1e30",
+            max = "1e30",
+            required = false,
+            persist = false,
             description = "Unpacks the input as factor x value + offset: 0.01 for dB x 100. Auto takes the file's.")
     private String factor = Option.AUTO;
 
-    @Parameter(label = "Offset", min = "-1e30", max = "1e30", required = false, persist = false,
+    @Parameter(
+            label = "Offset",
+            min = "-1e30",
+            max = "1e30",
+            required = false,
+            persist = false,
             description = "Added after factor. Giving either one sets aside both of the file's.")
     private String offset = Option.AUTO;
 

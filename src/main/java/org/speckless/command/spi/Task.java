@@ -83,9 +83,14 @@ public final class Task {
 
     /** One result for each part of a series, with that part's type and nodata. They must be rendered in order. */
     public List<Hyperstack> applyToDates(List<Hyperstack> parts, Job job) {
-        List<Hyperstack> prepared = parts.stream().map(part -> setup.prepare(part, job)).collect(Collectors.toList());
+        List<Hyperstack> prepared =
+                parts.stream().map(part -> setup.prepare(part, job)).collect(Collectors.toList());
         Hyperstack all = bands.around(filter)
-                .apply(Hyperstack.alongTime(prepared.stream().map(part -> Setup.hidden(part, job)).collect(Collectors.toList())), job);
+                .apply(
+                        Hyperstack.alongTime(prepared.stream()
+                                .map(part -> Setup.hidden(part, job))
+                                .collect(Collectors.toList())),
+                        job);
         List<Hyperstack> results = new ArrayList<>();
         int planes = 0;
         for (Hyperstack part : prepared) {
@@ -110,7 +115,8 @@ public final class Task {
     /** A function to which the frames of one sequence are given in turn. */
     public Function<RandomAccessibleInterval<?>, Img<?>> live(Monitor monitor) {
         if (!(filter instanceof CausalFilter)) {
-            throw new BadInputException("This command does not take frames one at a time; use kalman or frame-average.");
+            throw new BadInputException(
+                    "This command does not take frames one at a time; use kalman or frame-average.");
         }
         Job job = Job.inMemory(setup.threads, monitor);
         // A choice by the pixels could change from frame to frame.

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Plane;
+import org.speckless.image.job.DateSums;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Kept;
 import org.speckless.image.job.Scratch;

@@ -1,46 +1,67 @@
 package org.speckless.filter.series;
 
+import java.util.function.Function;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Job;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.Scale;
 import org.speckless.noise.Scales;
 
-/** Each date's window mean, times the mean over all dates of their pixels over their window means (Quegan and Yu 2001). */
+/** Each date smoothed, times the mean over all dates of their pixels over their smoothed selves (Quegan and Yu 2001). */
 public final class Quegan {
     private Quegan() {}
 
-    /** On a log display, differences take the place of ratios. */
+    /** Smooths one date, whose values are on that scale. */
+    @FunctionalInterface
+    public interface Spatial {
+        Plane apply(Plane plane, Scale scale, Job job);
+    }
+
+    /** With window means, which are cheaper to compute again than to keep. */
     public static Filter filter(int size, Scale scale) {
-        return Series.filter(NoiseSettings.of(scale), Scales.Use.WINDOW, (series, job) -> {
-            job.expectPasses(2 * series.dates());
-            DateSums textures = new DateSums(job);
-            DateSums counts = new DateSums(job);
-            for (int i = 0; i < series.dates(); i++) {
-                LinearPlane date = series.date(i);
-                boolean additive = date.scale() == Scale.LOG;
-                Plane intensity = date.intensity();
-                // A window of zeros has no ratio, and so does not count.
-                Plane texture = intensity.zip(
-                        intensity.windowed(size, WindowMoments.MEAN),
-                        (value, mean) -> additive ? value - mean : value / mean);
-                textures.add(texture);
-                counts.add(texture.map(value -> Double.isNaN(value) ? value : 1));
-            }
-            return i -> {
-                LinearPlane date = series.date(i);
-                boolean additive = date.scale() == Scale.LOG;
-                Plane result = date.intensity()
-                        .windowed(size, WindowMoments.MEAN)
-                        .zip(
-                                textures.get(),
-                                counts.get(),
-                                (mean, sum, count) ->
-                                        count == 0 ? mean : additive ? mean + sum / count : mean * sum / count);
-                return date.toGivenScale(date.scale() == Scale.AMPLITUDE ? result.sqrt() : result);
-            };
-        });
+        return filter(scale, false, (plane, unused, job) -> plane.windowed(size, WindowMoments.MEAN));
+    }
+
+    /**
+     * On a log display, differences take the place of ratios.
+     *
+     * @param plainNumbers whether the values are combined as they are, not as intensities
+     */
+    public static Filter filter(Scale scale, boolean plainNumbers, Spatial spatial) {
+        return Series.filter(
+                NoiseSettings.of(scale), plainNumbers ? Scales.Use.CONVERSION : Scales.Use.WINDOW, (series, job) -> {
+                    Scale given = series.date(0).scale();
+                    boolean additive = given == Scale.LOG;
+                    boolean asGiven = additive || plainNumbers;
+                    Scale working = asGiven ? given : Scale.INTENSITY;
+                    Function<LinearPlane, Plane> values = date -> asGiven ? date.values() : date.intensity();
+                    job.expectPasses(2 * series.dates());
+                    LocalSums textures = new LocalSums(job);
+                    LocalSums counts = new LocalSums(job);
+                    for (int i = 0; i < series.dates(); i++) {
+                        Plane date = values.apply(series.date(i));
+                        // A window of zeros has no ratio, and so does not count.
+                        Plane texture = date.zip(
+                                job.quietly(() -> spatial.apply(date, working, job)),
+                                (value, mean) -> additive ? value - mean : mean == 0 ? Double.NaN : value / mean);
+                        textures.add(texture);
+                        counts.add(texture.map(value -> Double.isNaN(value) ? value : 1));
+                    }
+                    return i -> {
+                        LinearPlane date = series.date(i);
+                        Plane result = spatial.apply(values.apply(date), working, job)
+                                .zip(
+                                        textures.get(),
+                                        counts.get(),
+                                        (mean, sum, count) ->
+                                                count == 0 ? mean : additive ? mean + sum / count : mean * sum / count);
+                        return asGiven
+                                ? date.type().fromUnits(result)
+                                : date.toGivenScale(given == Scale.AMPLITUDE ? result.sqrt() : result);
+                    };
+                });
     }
 }

@@ -2,6 +2,7 @@ package org.speckless.filter.series;
 
 import java.util.stream.Stream;
 import org.speckless.image.Plane;
+import org.speckless.image.job.DateSums;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Kept;
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntBinaryOperator;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Tile;
@@ -34,12 +35,16 @@ public final class Frost implements Kernel {
 
     /** On the log scale the variance takes the place of Cv². */
     public Frost(int size, double damping, Scale scale, Job job) {
+        this(size, damping, scale, (dx, dy) -> dx * dx + dy * dy, job);
+    }
+
+    public Frost(int size, double damping, Scale scale, IntBinaryOperator squaredDistance, Job job) {
         this.damping = damping;
         this.job = job;
         unitNoise = new Noise(scale, 1, false);
         for (int dy = 0; dy <= size / 2; dy++) {
             for (int dx = -size / 2; dx <= size / 2; dx++) {
-                rings.computeIfAbsent(dx * dx + dy * dy, unused -> new ArrayList<>())
+                rings.computeIfAbsent(squaredDistance.applyAsInt(dx, dy), unused -> new ArrayList<>())
                         .add(new int[] {dx, dy});
             }
         }

@@ -1,7 +1,7 @@
 package org.speckless.filter.speckle;
 
 /** The running mean and variance of a few pixels, and the estimate of least squared error that follows from them. */
-final class Sample {
+public final class Sample {
     private final double relative;
     private final double absolute;
     private int count;
@@ -9,19 +9,19 @@ final class Sample {
     private double squares;
 
     /** The noise's standard deviation is relative × level, or absolute. */
-    Sample(double relative, double absolute) {
+    public Sample(double relative, double absolute) {
         this.relative = relative * relative;
         this.absolute = absolute * absolute;
     }
 
-    void clear() {
+    public void clear() {
         count = 0;
         sum = 0;
         squares = 0;
     }
 
     /** Passes over NaN. */
-    void add(double value) {
+    public void add(double value) {
         if (!Double.isNaN(value)) {
             count++;
             sum += value;
@@ -36,22 +36,26 @@ final class Sample {
         squares = newSquares;
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
-    double mean() {
+    public double mean() {
         return sum / count;
     }
 
-    /** The mean plus as much of the pixel's departure as the variance shows to be scene; the pixel if there is no sample. */
-    double estimate(double pixel) {
-        if (count == 0) {
-            return pixel;
-        }
-        double mean = mean();
-        double variance = (squares - sum * mean) / Math.max(1, count - 1);
-        double scene = (variance - relative * mean * mean - absolute) / (1 + relative);
-        return scene > 0 ? mean + scene / variance * (pixel - mean) : mean;
+    public double variance() {
+        return (squares - sum * mean()) / Math.max(1, count - 1);
+    }
+
+    /** The share of a pixel's departure from the mean that the variance shows to be scene. */
+    public double gain() {
+        double scene = (variance() - relative * mean() * mean() - absolute) / (1 + relative);
+        return scene > 0 ? scene / variance() : 0;
+    }
+
+    /** The pixel itself if there is no sample. */
+    public double estimate(double pixel) {
+        return count == 0 ? pixel : mean() + gain() * (pixel - mean());
     }
 }

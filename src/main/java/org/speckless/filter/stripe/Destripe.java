@@ -1,16 +1,20 @@
 package org.speckless.filter.stripe;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
-import org.speckless.image.Tile;
+import org.speckless.image.Words;
+import org.speckless.image.job.DateSums;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
@@ -18,6 +22,7 @@ import org.speckless.image.job.Scratch;
 /** Cuts a plane into scans, turns each so that its stripes are rows, corrects it, and turns it back. */
 public final class Destripe implements Filter {
     private static final int MOST_LISTED = 12;
+    private static final String GAINS = "The stripes multiply, so they were removed as gains.";
 
     /** What the filter gives. */
     public enum Result {
@@ -28,97 +33,111 @@ public final class Destripe implements Filter {
     }
 
     private final StripeMethod method;
-    private final boolean vertical;
+    private final Direction direction;
     private final int scanLength;
     private final boolean gain;
+    private final boolean fixed;
     private final Result result;
 
-    /** A scan length of 0 makes the whole plane one scan. */
-    public Destripe(StripeMethod method, boolean vertical, int scanLength, boolean gain, Result result) {
+    /** A scan length of 0 makes the whole plane one scan. Fixed stripes are found in the mean of all frames. */
+    public Destripe(
+            StripeMethod method, Direction direction, int scanLength, boolean gain, boolean fixed, Result result) {
         this.method = method;
-        this.vertical = vertical;
+        this.direction = direction;
         this.scanLength = scanLength == 0 ? Integer.MAX_VALUE : scanLength;
         this.gain = gain;
+        this.fixed = fixed;
         this.result = result;
     }
 
     @Override
     public Hyperstack apply(Hyperstack image, Job job) {
-        UnaryOperator<Plane> clean = plane -> clean(plane, image.type(), job);
-        UnaryOperator<Plane> stripes = plane -> plane.zip(
-                clean.apply(plane),
-                (before, after) -> !gain ? before - after : after > 0 ? before / after : 1 + 0 * after);
+        Map<Integer, UnaryOperator<Plane>> ofChannel = new HashMap<>();
+        IntFunction<Plane> clean = index -> fixed
+                ? ofChannel
+                        .computeIfAbsent(index % image.axes().channels, unused -> common(image, index, job))
+                        .apply(image.plane(index))
+                : clean(image.plane(index), saturation(image.plane(index), image.type(), job), new HashSet<>(), job);
+        IntFunction<Plane> stripes = index -> image.plane(index)
+                .zip(
+                        clean.apply(index),
+                        (before, after) -> !gain ? before - after : after > 0 ? before / after : 1 + 0 * after);
         if (result == Result.BOTH) {
-            return image.doubled(index -> (index % 2 == 0 ? clean : stripes).apply(image.plane(index / 2)));
+            return image.doubled(index -> (index % 2 == 0 ? clean : stripes).apply(index / 2));
         }
-        return result == Result.IMAGE ? image.map(clean) : image.map(stripes).asDerived();
+        return result == Result.IMAGE
+                ? image.withPlanes(image.axes(), clean)
+                : image.withPlanes(image.axes(), stripes).asDerived();
     }
 
-    private Plane clean(Plane plane, SampleType type, Job job) {
+    private Saturation saturation(Plane plane, SampleType type, Job job) {
         boolean respectsLimits =
                 type.isInteger() && method.kind != StripeMethod.Kind.PAPER && method.kind != StripeMethod.Kind.SORTED;
-        Saturation saturation = respectsLimits ? Saturation.of(plane, type, job) : Saturation.NONE;
-        Region bounds = plane.bounds();
-        List<Region> scans = vertical
-                ? bounds.cut(bounds.width, Math.min(scanLength, bounds.height))
-                : bounds.cut(Math.min(scanLength, bounds.width), bounds.height);
-        job.expectPasses(scans.size());
-        // Each scan of horizontal stripes spans every row, and would have a file decoded all over again.
-        Plane source = vertical || scans.size() == 1 ? plane : job.cached(plane, Math.max(bounds.width, bounds.height));
-        Scratch output = job.scratch(bounds);
+        return respectsLimits ? Saturation.of(plane, type, job) : Saturation.NONE;
+    }
+
+    /** The correction for every frame of a plane's channel, whichever of them are being filtered. */
+    private UnaryOperator<Plane> common(Hyperstack image, int index, Job job) {
+        Hyperstack whole = image.whole();
+        int channels = whole.axes().channels;
+        DateSums sums = new DateSums(job);
+        DateSums counts = new DateSums(job);
+        for (int i = image.indexInWhole(index) % channels; i < whole.axes().planes(); i += channels) {
+            Plane frame = saturation(whole.plane(i), image.type(), job).hide(whole.plane(i));
+            sums.add(frame);
+            counts.add(frame.times(0).plus(1));
+        }
+        Plane mean = job.store(sums.get().over(counts.get())).plane();
+        sums.clear();
+        counts.clear();
+        Set<String> findings = new HashSet<>();
+        Plane even = clean(mean, Saturation.NONE, findings, job);
+        boolean multiplies = findings.contains(GAINS);
+        Plane change = job.store(even.zip(
+                        mean, (after, before) -> !multiplies ? after - before : before > 0 ? after / before : 1))
+                .plane();
+        return frame -> {
+            Plane correctable = saturation(frame, image.type(), job).hide(frame);
+            return (multiplies ? correctable.times(change) : correctable.plus(change, 1)).orElse(frame);
+        };
+    }
+
+    /** @param findings takes a sentence for each thing that the picture decided */
+    private Plane clean(Plane plane, Saturation saturation, Set<String> findings, Job job) {
+        Slant slant = direction.of(plane, job);
+        Scratch turned = job.store(slant.turned(plane));
+        Region bounds = turned.plane().bounds();
+        List<Region> parts = bounds.cut(Math.min(scanLength, bounds.width), bounds.height);
+        Scratch output = job.scratch(plane.bounds());
         job.afterPlane(output::close);
         Set<Integer> mended = new TreeSet<>();
-        for (Region scan : scans) {
-            mended.addAll(correct(
-                    source.crop(scan),
-                    saturation,
-                    tile -> output.write(turn(tile).shifted(scan.x, scan.y)),
-                    job));
+        job.expectPasses(parts.size());
+        for (Region part : parts) {
+            Lines lines = new Lines(slant.straightened(turned.plane().crop(part)), job);
+            Scan scan = new Scan((slant.slope == 0 ? lines : lines.stored()).plane(), method, slant, saturation, job);
+            Plane corrected = slant.slanted(scan.corrected(gain, fixed ? null : mended));
+            job.sweep(
+                    corrected,
+                    corrected.bounds(),
+                    tile -> output.write(
+                            slant.upright ? tile.shifted(part.x, 0).transposed() : tile.shifted(part.x, 0)));
+            if (scan.multiplies) {
+                findings.add(GAINS);
+            }
+            if (scan.chosen != null) {
+                findings.add("The picture called for method=" + Words.of(scan.chosen) + ".");
+            }
         }
+        turned.close();
+        findings.stream()
+                .filter(finding -> !gain || !finding.equals(GAINS))
+                .sorted()
+                .forEach(job::note);
         if (!mended.isEmpty()) {
-            job.note("Interpolated " + mended.size() + " faulty " + (vertical ? "columns" : "rows") + ": "
+            job.note("Interpolated " + mended.size() + " faulty " + (slant.upright ? "columns" : "rows") + ": "
                     + mended.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
                     + (mended.size() > MOST_LISTED ? " and more." : "."));
         }
         return output.plane();
-    }
-
-    private Set<Integer> correct(Plane scan, Saturation saturation, Consumer<Tile> sink, Job job) {
-        Region bounds = scan.bounds();
-        try (Scratch turned = job.scratch(vertical ? bounds.transposed() : bounds)) {
-            job.sweep(scan, bounds, tile -> turned.write(turn(tile)));
-            Plane original = turned.plane();
-            Plane correctable = method.kind == StripeMethod.Kind.AUTO
-                    ? saturation.hidePlateaus(original)
-                    : saturation.hide(original);
-            Plane before = toAdditive(correctable);
-            return method.correct(
-                    new Lines(before, job), new Lines(toAdditive(saturation.hide(original)), job), tile -> {
-                        restore(tile, before.read(tile.region()), original.read(tile.region()));
-                        sink.accept(tile);
-                    });
-        }
-    }
-
-    /** Values that have no logarithm have no gain either. */
-    private Plane toAdditive(Plane lines) {
-        return gain ? lines.map(value -> value > 0 ? Math.log(value) : Double.NaN) : lines;
-    }
-
-    private void restore(Tile after, Tile before, Tile original) {
-        for (int y = 0; y < after.height(); y++) {
-            float[] row = after.row(y);
-            for (int x = 0; x < after.width(); x++) {
-                if (Float.isNaN(row[x])) {
-                    row[x] = original.row(y)[x];
-                } else if (gain) {
-                    row[x] = (float) (original.row(y)[x] * Math.exp(row[x] - before.row(y)[x]));
-                }
-            }
-        }
-    }
-
-    private Tile turn(Tile tile) {
-        return vertical ? tile.transposed() : tile;
     }
 }

@@ -7,6 +7,7 @@ import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Job;
+import org.speckless.image.job.Scratch;
 
 /** The lines of one scan, walked in order with a few of them in memory. */
 final class Lines {
@@ -67,6 +68,19 @@ final class Lines {
         return IntStream.range(0, usable.length).filter(index -> usable[index]).toArray();
     }
 
+    /** The same lines, computed now and kept until the plane is done. */
+    Lines stored() {
+        return new Lines(stored(sink -> forEachBatch(batch -> sink.accept(plane.read(batch)))), job);
+    }
+
+    /** A plane of this size, from the tiles that the work gives. */
+    Plane stored(Consumer<Consumer<Tile>> work) {
+        Scratch scratch = job.scratch(plane.bounds());
+        job.afterPlane(scratch::close);
+        work.accept(scratch::write);
+        return scratch.plane();
+    }
+
     Lines part(int from, int length) {
         return new Lines(plane.crop(new Region(from, 0, length, count())), job);
     }
@@ -86,6 +100,10 @@ final class Lines {
 
     /** For each pair of neighbours among the given lines. */
     Steps steps(int[] lines) {
+        return steps(lines, IntStream.range(0, length()).toArray());
+    }
+
+    Steps steps(int[] lines, int[] positions) {
         Steps steps = new Steps(lines.length - 1);
         int batch = Math.max(16, PIXELS_AT_ONCE / length() / 4);
         job.inParallel((lines.length - 2) / batch + 1, b -> {
@@ -93,7 +111,7 @@ final class Lines {
             float[] before = line(lines[b * batch]);
             for (int i = b * batch; i < Math.min(lines.length - 1, (b + 1) * batch); i++) {
                 float[] after = line(lines[i + 1]);
-                steps.measure(i, before, after, work);
+                steps.measure(i, before, after, positions, work);
                 before = after;
             }
         });

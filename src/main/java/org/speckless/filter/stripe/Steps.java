@@ -1,6 +1,7 @@
 package org.speckless.filter.stripe;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.speckless.order.window.Robust;
 
 /** The differences between neighbouring lines, taken position by position. */
@@ -20,15 +21,17 @@ final class Steps {
         count = new int[pairs];
     }
 
-    void measure(int pair, float[] before, float[] after, double[] work) {
+    void measure(int pair, float[] before, float[] after, int[] positions, double[] work) {
         int n = 0;
-        for (int x = 0; x < before.length; x++) {
+        for (int x : positions) {
             work[n] = (double) after[x] - before[x];
             n += Double.isNaN(work[n]) ? 0 : 1;
         }
         count[pair] = n;
         median[pair] = n == 0 ? 0 : Robust.median(work, n);
-        spread[pair] = n == 0 ? Double.POSITIVE_INFINITY : Robust.spread(work, n, median[pair]);
+        spread[pair] = n < Math.min(Offsets.FEWEST_PIXELS, before.length)
+                ? Double.POSITIVE_INFINITY
+                : Robust.spread(work, n, median[pair]);
     }
 
     /** The steps that are left once these offsets are taken off the lines. */
@@ -56,6 +59,65 @@ final class Steps {
             }
         }
         return kept;
+    }
+
+    /** The variance of independent offsets, without what a smooth slope of the scene adds, as a sinogram's does. */
+    double varianceBeyondSlopes() {
+        double[] slopes = slopes();
+        Arrays.setAll(slopes, i -> median[i] - slopes[i]);
+        return Math.min(Offsets.variance(this), 1.1 * Offsets.squaredSpread(slopes) / 2);
+    }
+
+    /** These steps, less the slopes that are too steep for offsets of that variance to make. */
+    Steps withoutSlopes(double variance) {
+        Steps left = without(new double[median.length + 1]);
+        double[] slopes = slopes();
+        for (int i = 0; i < slopes.length; i++) {
+            double n = Math.min(slopes.length, i + SIDE) - Math.max(0, i + 1 - SIDE);
+            double steepest = 4 * Math.sqrt(12 * variance / (n * (n + 1) * (n + 2)));
+            left.median[i] -= Math.abs(slopes[i]) > steepest ? slopes[i] * (1 - Math.pow(steepest / slopes[i], 4)) : 0;
+        }
+        return left;
+    }
+
+    /** Of straight lines fitted to the profile around each step, with its edges left out. */
+    private double[] slopes() {
+        double[] usual = Offsets.runningMedian(median, SIDE);
+        double limit = 4
+                * Math.sqrt(Offsets.squaredSpread(IntStream.range(1, median.length)
+                                .mapToDouble(i -> median[i] - median[i - 1])
+                                .toArray())
+                        / 3);
+        double[] slopes = new double[median.length];
+        for (int i = 0; i < slopes.length; i++) {
+            int from = Math.max(0, i + 1 - SIDE);
+            int n = Math.min(slopes.length, i + SIDE) - from;
+            for (int k = 0; k < n; k++) {
+                double step = Math.abs(median[from + k] - usual[from + k]) > limit ? usual[from + k] : median[from + k];
+                slopes[i] += 6.0 * (k + 1) * (n - k) / (n * (n + 1) * (n + 2)) * step;
+            }
+        }
+        return slopes;
+    }
+
+    /** An offset makes the steps on its two sides opposite, which a scene's edges do not; noise is taken off. */
+    double varianceBeyondNoise() {
+        int[] measured = IntStream.range(1, median.length)
+                .filter(i -> Double.isFinite(spread[i] + spread[i - 1]))
+                .toArray();
+        double opposed = Offsets.squaredSpread(IntStream.of(measured)
+                .mapToDouble(i -> median[i] - median[i - 1])
+                .toArray());
+        double alike = Offsets.squaredSpread(IntStream.of(measured)
+                .mapToDouble(i -> median[i] + median[i - 1])
+                .toArray());
+        double noise = Math.PI
+                / 2
+                * Math.pow(
+                        Robust.median(
+                                IntStream.of(measured).mapToDouble(this::error).toArray(), measured.length),
+                        2);
+        return Math.max((opposed - alike) / 4, opposed / 6 - noise / 3);
     }
 
     /** Each line's level, from 0 at the first. */

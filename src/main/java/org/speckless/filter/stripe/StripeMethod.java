@@ -1,13 +1,11 @@
 package org.speckless.filter.stripe;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.speckless.image.Plane;
-import org.speckless.image.Tile;
 
-/** How the stripes of one scan are found. */
+/** How the stripes of one scan are found, in lines whose stripes add. */
 public final class StripeMethod {
     /** The methods, by the names that users know. */
     public enum Kind {
@@ -15,8 +13,13 @@ public final class StripeMethod {
         DENSE,
         ROBUST,
         SORTED,
+        SHADOWS,
+        CURTAINS,
         PAPER
     }
+
+    private static final int SHORTEST_HALF = 32;
+    private static final double LEAST_IN_HALF = 0.75;
 
     final Kind kind;
     private final int size;
@@ -29,48 +32,87 @@ public final class StripeMethod {
     }
 
     /**
-     * Gives the corrected lines to the sink, and returns the indices of those that were interpolated.
+     * The corrected lines.
      *
      * @param trusted the same lines, with the pixels that must not sway the estimate missing
+     * @param faulty is told of the lines that auto cannot correct
      */
-    Set<Integer> correct(Lines lines, Lines trusted, Consumer<Tile> sink) {
+    Plane correct(Lines lines, Lines trusted, Slant slant, Consumer<FaultyLines> faulty) {
         if (kind == Kind.SORTED) {
-            SortedLines.correct(lines, size, sink);
-            return Collections.emptySet();
+            return sorted(lines);
         }
-        int[] usable = kind == Kind.PAPER ? new int[0] : trusted.usable(Offsets.FEWEST_PIXELS);
-        Plane corrected;
-        Set<Integer> mended = Collections.emptySet();
+        if (kind == Kind.PAPER) {
+            return lines.less(Offsets.fromMeans(lines, size)).plane();
+        }
+        int[] usable = trusted.usable(Offsets.FEWEST_PIXELS);
         if (usable.length < 2) {
-            corrected = kind == Kind.PAPER
-                    ? lines.less(Offsets.fromMeans(lines, size)).plane()
-                    : lines.plane();
-        } else {
-            Steps steps = trusted.steps(usable);
-            corrected = lines.less(offsets(trusted, usable, steps)).plane();
-            if (kind == Kind.AUTO) {
-                FaultyLines faulty = new FaultyLines(trusted, usable, steps, size / 2);
-                corrected = faulty.mend(corrected);
-                mended = faulty.indices();
-            }
+            return lines.plane();
         }
-        Plane result = corrected;
-        lines.forEachBatch(batch -> sink.accept(result.read(batch)));
-        return mended;
+        Steps steps = trusted.steps(usable);
+        if (kind == Kind.AUTO && slant.slope == 0) {
+            faulty.accept(new FaultyLines(trusted, usable, steps, size / 2));
+        }
+        return lines.less(offsets(trusted, usable, steps, slant)).plane();
     }
 
-    private Correction offsets(Lines lines, int[] usable, Steps steps) {
-        if (kind == Kind.ROBUST) {
-            return Correction.offsets(lines.count(), usable, Offsets.isolated(steps, size, threshold));
+    /** Evens out responses that are neither offsets nor gains. */
+    Plane sorted(Lines lines) {
+        return lines.stored(sink -> SortedLines.correct(lines, size, sink));
+    }
+
+    private Correction offsets(Lines lines, int[] usable, Steps steps, Slant slant) {
+        double variance =
+                kind == Kind.ROBUST ? 0 : kind == Kind.DENSE ? Offsets.variance(steps) : steps.varianceBeyondSlopes();
+        double prior = slant.slope == 0 ? variance : Phases.HIDDEN_VARIANCE * variance;
+        Steps level = kind == Kind.AUTO ? steps.withoutSlopes(prior) : steps;
+        double[] offsets =
+                kind == Kind.AUTO ? Offsets.plausible(level.withoutEdges(prior), prior) : Offsets.dense(steps, prior);
+        double[] isolated = kind == Kind.DENSE
+                ? new double[usable.length]
+                : Offsets.isolated(steps.without(offsets), size, threshold);
+        if (kind == Kind.AUTO) {
+            Offsets.spareBorders(isolated, steps, variance);
+            Offsets.spareCrests(isolated, steps.without(offsets));
+            keepThroughout(isolated, lines, usable, offsets);
         }
-        double variance = Offsets.variance(steps);
-        double[] dense = Offsets.dense(kind == Kind.AUTO ? steps.withoutEdges(variance) : steps, variance);
-        if (kind == Kind.DENSE) {
-            return Correction.offsets(lines.count(), usable, dense);
+        // A slanted line that cuts a corner is too short to tell a stripe from the scene.
+        int shortest = slant.slope == 0 ? 0 : Math.min(lines.length(), usable.length) / 2;
+        Arrays.setAll(isolated, i -> steps.count[Math.min(i, steps.count.length - 1)] < shortest ? 0 : isolated[i]);
+        Arrays.setAll(offsets, i -> offsets[i] + isolated[i]);
+        Correction steady = Correction.offsets(lines.count(), usable, offsets);
+        if (slant.slope != 0) {
+            Correction common = Phases.between(steady, lines.count(), slant);
+            return common.plus(Phases.find(
+                    lines.less(common).stored(),
+                    usable,
+                    slant,
+                    left -> beside(isolated, Offsets.isolated(left, size + 2, threshold / 3))));
         }
-        double[] isolated = Offsets.isolated(steps.without(dense), size, threshold);
-        Arrays.setAll(dense, i -> dense[i] + isolated[i]);
-        Correction steady = Correction.offsets(lines.count(), usable, dense);
-        return steady.plus(Drift.find(lines.less(steady), usable, variance));
+        return kind == Kind.AUTO ? steady.plus(Drift.find(lines.less(steady), usable, variance)) : steady;
+    }
+
+    /** A thin upright object is seldom as strong in both halves of the picture. */
+    private void keepThroughout(double[] isolated, Lines lines, int[] usable, double[] dense) {
+        int half = lines.length() / 2;
+        for (int from = 0; threshold > 0 && half >= SHORTEST_HALF && from <= half; from += half) {
+            Steps steps = lines.part(from, half).steps(usable).without(dense);
+            double[] there = Offsets.isolated(steps, size, 0);
+            Arrays.setAll(
+                    isolated,
+                    i -> there[i] / isolated[i] + 2 * steps.error(i) / Math.abs(isolated[i]) < LEAST_IN_HALF
+                            ? 0
+                            : isolated[i]);
+        }
+    }
+
+    /** A few positions are too few to find a stripe by themselves. */
+    private static double[] beside(double[] known, double[] offsets) {
+        Arrays.setAll(
+                offsets,
+                i -> IntStream.range(Math.max(0, i - 1), Math.min(known.length, i + 2))
+                                .anyMatch(near -> known[near] != 0)
+                        ? offsets[i]
+                        : 0);
+        return offsets;
     }
 }

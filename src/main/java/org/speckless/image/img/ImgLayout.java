@@ -34,7 +34,8 @@ public final class ImgLayout {
      * @param axis the dimension that the filter joins, if the user said so
      * @param hasBands whether the user has picked bands, so that there must be channels
      */
-    public ImgLayout(RandomAccessibleInterval<?> image, String labels, Join join, @Nullable Integer axis, boolean hasBands) {
+    public ImgLayout(
+            RandomAccessibleInterval<?> image, String labels, Join join, @Nullable Integer axis, boolean hasBands) {
         this.image = image;
         isNamed = labels.matches(".*[CZT].*");
         StringBuilder letters = new StringBuilder(labels);
@@ -45,7 +46,8 @@ public final class ImgLayout {
             }
         }
         if (!letters.toString().matches("X|[^XY]*(X[^XY]*Y|Y[^XY]*X)[^XY]*")) {
-            throw new BadInputException("The image does not have one X and one Y axis; name its axes, or give it without names.");
+            throw new BadInputException(
+                    "The image does not have one X and one Y axis; name its axes, or give it without names.");
         }
         char joined = join == Join.TIME ? 'T' : 'C';
         int dimension = axis != null ? checked(axis, letters) : guess(letters.toString(), join, hasBands);
@@ -53,14 +55,19 @@ public final class ImgLayout {
             char letter = letters.charAt(d);
             // With a single frame, slices would be taken for time.
             char other = !isNamed && join == Join.TIME ? 'C' : 'Z';
-            letters.setCharAt(d, d == dimension ? joined : letter == UNKNOWN || (dimension >= 0 && letter == joined) ? other : letter);
+            letters.setCharAt(
+                    d,
+                    d == dimension
+                            ? joined
+                            : letter == UNKNOWN || (dimension >= 0 && letter == joined) ? other : letter);
         }
         roles = letters.toString();
     }
 
     private static int checked(int axis, StringBuilder letters) {
         if (axis >= letters.length()) {
-            throw new BadInputException("axis must be below " + letters.length() + ", the image's number of dimensions, not " + axis + ".");
+            throw new BadInputException(
+                    "axis must be below " + letters.length() + ", the image's number of dimensions, not " + axis + ".");
         }
         if (ORDER.indexOf(letters.charAt(axis)) / 2 == 0 && letters.charAt(axis) != UNKNOWN) {
             throw new BadInputException("axis must be another dimension than the image's X and Y, not " + axis + ".");
@@ -74,7 +81,9 @@ public final class ImgLayout {
         if (join == Join.TIME && !isNamed) {
             return letters.lastIndexOf(UNKNOWN);
         }
-        return third >= 0 && (join == Join.CHANNELS || hasBands || image.dimension(third) <= MOST_CHANNELS) ? third : -1;
+        return third >= 0 && (join == Join.CHANNELS || hasBands || image.dimension(third) <= MOST_CHANNELS)
+                ? third
+                : -1;
     }
 
     public Hyperstack planes() {
@@ -91,13 +100,17 @@ public final class ImgLayout {
 
     /** C or T if the result has more of those than the input, and else a blank. */
     public char grownRole(Hyperstack result) {
-        return result.axes().channels > extent('C') ? 'C' : result.axes().planes() > extent('C') * extent('Z') * extent('T') ? 'T' : ' ';
+        return result.axes().channels > extent('C')
+                ? 'C'
+                : result.axes().planes() > extent('C') * extent('Z') * extent('T') ? 'T' : ' ';
     }
 
     /** Where the result has a dimension that the input lacks, or -1. */
     public int addedDimension(Hyperstack result) {
         char role = grownRole(result);
-        return role == ' ' || (isNamed && roles.indexOf(role) >= 0) ? -1 : role == 'C' ? 2 : Math.max(2, roles.length());
+        return role == ' ' || (isNamed && roles.indexOf(role) >= 0)
+                ? -1
+                : role == 'C' ? 2 : Math.max(2, roles.length());
     }
 
     /** A new image with the input's dimensions in their order. Without a sample to copy the type of, it is of floats. */
@@ -117,7 +130,11 @@ public final class ImgLayout {
         }
         long[] dimensions = sizes.stream().mapToLong(Long::longValue).toArray();
         Img<?> output = sample == null ? Imgs.createFloats(dimensions) : Imgs.createLike(sample, dimensions);
-        Imgs.render(result, inUsualOrder(output, letters.toString()), sample == null ? SampleType.FLOAT : result.type(), job);
+        Imgs.render(
+                result,
+                inUsualOrder(output, letters.toString()),
+                sample == null ? SampleType.FLOAT : result.type(),
+                job);
         return output;
     }
 

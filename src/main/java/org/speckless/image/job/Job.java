@@ -74,13 +74,18 @@ public final class Job {
 
     /** Computes a region of every plane. */
     public void render(Hyperstack image, Region region, TileSink sink) {
-        wanted = region;
-        whole = image.bounds();
+        want(region, image.bounds());
         forEachPlane(image.axes(), index -> {
             Plane plane = image.plane(index);
             progress.startLastPass();
             sweep(plane, region, tile -> sink.accept(index, tile));
         });
+    }
+
+    /** Says how much of the planes will be read, so that no more of them is stored on the way. */
+    public void want(Region region, Region bounds) {
+        wanted = region;
+        whole = bounds;
     }
 
     public void forEachPlane(Axes axes, IntConsumer work) {
@@ -214,7 +219,24 @@ public final class Job {
 
     /** Tells the user when all planes are done, if the counts are not all 0, with their sum in place of the #. */
     public void tally(String sentence, long count) {
+        if (count > 0) {
+            count(sentence, count);
+        }
+    }
+
+    /** The same, even if the sum is 0. */
+    public void count(String sentence, long count) {
         notes.tally(sentence, count);
+    }
+
+    /** What this job has counted, and said once. */
+    public Map<String, Long> findings() {
+        return notes.findings();
+    }
+
+    /** Takes over the findings of a job that rendered a part of the image elsewhere. */
+    public void add(Map<String, Long> findings) {
+        notes.add(findings);
     }
 
     /** Tells the user something that would be the same for most planes. */

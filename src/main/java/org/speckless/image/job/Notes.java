@@ -1,7 +1,7 @@
 package org.speckless.image.job;
 
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -9,8 +9,11 @@ import org.speckless.image.Axes;
 
 /** What a job tells the user: about a plane, once for all, or in a summary when the planes are done. */
 final class Notes {
+    private static final long ONCE = -1;
+
     private final Monitor monitor;
-    private final Set<String> said = new HashSet<>();
+    private final Map<String, Long> counted = new LinkedHashMap<>();
+    private final Set<String> said = new LinkedHashSet<>();
     private final Map<String, String> summaries = new LinkedHashMap<>();
     private final Map<String, Long> tallies = new LinkedHashMap<>();
     private String plane = "";
@@ -60,13 +63,27 @@ final class Notes {
         tallies.merge(sentence, count, Long::sum);
     }
 
-    void finish() {
-        summaries.forEach((name, sentence) -> once(name + sentence));
-        tallies.forEach((sentence, count) -> {
-            if (count > 0) {
-                monitor.note(sentence.replace("#", count.toString()));
+    /** All that was counted, or said once, for another job to add to its own. */
+    synchronized Map<String, Long> findings() {
+        Map<String, Long> findings = new LinkedHashMap<>(counted);
+        said.forEach(sentence -> findings.put(sentence, ONCE));
+        return findings;
+    }
+
+    void add(Map<String, Long> findings) {
+        findings.forEach((sentence, count) -> {
+            if (count == ONCE) {
+                once(sentence);
+            } else {
+                tally(sentence, count);
             }
         });
+    }
+
+    void finish() {
+        summaries.forEach((name, sentence) -> once(name + sentence));
+        tallies.forEach((sentence, count) -> monitor.note(sentence.replace("#", count.toString())));
+        counted.putAll(tallies);
         summaries.clear();
         tallies.clear();
     }

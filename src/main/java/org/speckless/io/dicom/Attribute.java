@@ -74,7 +74,13 @@ enum Attribute {
 
     /** A file with implicit value representations does not say. */
     boolean isSequence() {
-        return Arrays.asList(ULTRASOUND_REGIONS, MODALITY_TABLE, PIXEL_MEASURES, VALUE_TRANSFORMATION, SHARED_GROUPS, FRAME_GROUPS)
+        return Arrays.asList(
+                        ULTRASOUND_REGIONS,
+                        MODALITY_TABLE,
+                        PIXEL_MEASURES,
+                        VALUE_TRANSFORMATION,
+                        SHARED_GROUPS,
+                        FRAME_GROUPS)
                 .contains(this);
     }
 

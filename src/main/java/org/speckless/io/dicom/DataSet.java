@@ -36,7 +36,9 @@ final class DataSet {
     /** Of unsigned shorts. */
     int[] words(Attribute attribute) {
         ByteBuffer bytes = bytes(attribute);
-        return IntStream.range(0, bytes.capacity() / 2).map(i -> bytes.getChar(2 * i)).toArray();
+        return IntStream.range(0, bytes.capacity() / 2)
+                .map(i -> bytes.getChar(2 * i))
+                .toArray();
     }
 
     int word(Attribute attribute, int otherwise) {
@@ -60,7 +62,9 @@ final class DataSet {
 
     /** Where a frame's attributes of one kind are: in its own group, in the shared one, or else here. */
     DataSet group(Attribute kind, int frame) {
-        return Stream.concat(items(Attribute.FRAME_GROUPS).stream().skip(frame).limit(1), items(Attribute.SHARED_GROUPS).stream())
+        return Stream.concat(
+                        items(Attribute.FRAME_GROUPS).stream().skip(frame).limit(1),
+                        items(Attribute.SHARED_GROUPS).stream())
                 .flatMap(groups -> groups.items(kind).stream())
                 .findFirst()
                 .orElse(this);

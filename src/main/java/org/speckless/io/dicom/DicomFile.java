@@ -60,7 +60,9 @@ final class DicomFile {
         while (peek(0, 2).getChar() == 2) {
             element(meta, looksExplicit(), 1);
         }
-        boolean big = meta.has(Attribute.TRANSFER_SYNTAX) ? meta.text(Attribute.TRANSFER_SYNTAX).equals(IMPLICIT + ".2") : peek(0, 1).get() == 0;
+        boolean big = meta.has(Attribute.TRANSFER_SYNTAX)
+                ? meta.text(Attribute.TRANSFER_SYNTAX).equals(IMPLICIT + ".2")
+                : peek(0, 1).get() == 0;
         syntax = meta.text(Attribute.TRANSFER_SYNTAX);
         if (syntax.equals(IMPLICIT + ".1.99")) {
             bytes = opening.unpacked(file, position, -1, packed -> new InflaterInputStream(packed, new Inflater(true)));

@@ -17,7 +17,8 @@ import org.speckless.io.source.Location;
 public final class DicomFormat implements Format {
     @Override
     public boolean recognises(Location location, String head) {
-        return DicomFile.recognises(head) || (DicomFile.looksBare(head) && location.beside(location.stem(), ".hdr") == null);
+        return DicomFile.recognises(head)
+                || (DicomFile.looksBare(head) && location.beside(location.stem(), ".hdr") == null);
     }
 
     @Override
@@ -25,7 +26,8 @@ public final class DicomFormat implements Format {
         DicomFile file = new DicomFile(opening.bytes(location), opening);
         DataSet data = file.data;
         if (file.pixels == null || !data.has(Attribute.COLUMNS)) {
-            throw file.bytes.problem("is a DICOM file without a picture, such as a report or an index, or it is cut off; name one that holds a picture.");
+            throw file.bytes.problem(
+                    "is a DICOM file without a picture, such as a report or an index, or it is cut off; name one that holds a picture.");
         }
         Frames frames = new Frames(file, opening);
         String photometric = data.text(Attribute.PHOTOMETRIC).toUpperCase(Locale.ROOT);
@@ -44,11 +46,16 @@ public final class DicomFormat implements Format {
             return grey(file, new Raster(stored, meaning), photometric.endsWith("1"), opening);
         }
         if (frames.axes.channels != 3 || !photometric.matches("RGB|YBR_(FULL|FULL_422|PARTIAL_422)|MONOCHROME2")) {
-            throw file.bytes.unsupported(frames.axes.channels + " samples a pixel in the colours " + Words.quoted(photometric), "dcm2pnm +ot IN out.tif");
+            throw file.bytes.unsupported(
+                    frames.axes.channels + " samples a pixel in the colours " + Words.quoted(photometric),
+                    "dcm2pnm +ot IN out.tif");
         }
         meaning.colour = Meaning.Colour.RGB;
-        boolean isYcc = frames.isJpeg() ? frames.jpeg(0).isYcc(photometric.startsWith("YBR")) : photometric.startsWith("YBR");
-        return new Raster(isYcc ? toRgb(stored, bitsStored(data, frames.format), photometric.contains("PARTIAL")) : stored, meaning);
+        boolean isYcc =
+                frames.isJpeg() ? frames.jpeg(0).isYcc(photometric.startsWith("YBR")) : photometric.startsWith("YBR");
+        return new Raster(
+                isYcc ? toRgb(stored, bitsStored(data, frames.format), photometric.contains("PARTIAL")) : stored,
+                meaning);
     }
 
     private static int bitsStored(DataSet data, SampleFormat format) {
@@ -82,7 +89,11 @@ public final class DicomFormat implements Format {
         return ycc.withPlanes(ycc.axes(), index -> {
             int first = index - index % 3;
             return ycc.plane(first).zip(ycc.plane(first + 1), ycc.plane(first + 2), (luma, blue, red) -> {
-                double value = Ycc.colour(index % 3, lumaGain * (luma - black), chromaGain * (blue - range / 2), chromaGain * (red - range / 2));
+                double value = Ycc.colour(
+                        index % 3,
+                        lumaGain * (luma - black),
+                        chromaGain * (blue - range / 2),
+                        chromaGain * (red - range / 2));
                 return Math.max(0, Math.min(range - 1, Math.floor(value + 0.5)));
             });
         });
@@ -103,13 +114,15 @@ public final class DicomFormat implements Format {
             return new Raster(stored, meaning);
         }
         if (inverted) {
-            opening.note("The file shows its least value as white (MONOCHROME1), so the values were mirrored within their range.");
+            opening.note(
+                    "The file shows its least value as white (MONOCHROME1), so the values were mirrored within their range.");
             stored = stored.map(plane -> plane.map(value -> ends - value));
         }
         if (data.has(Attribute.PADDING_VALUE)) {
             int padding = data.word(Attribute.PADDING_VALUE, 0);
             double value = least < 0 ? (short) padding : padding;
-            opening.note("The file pads its picture with the stored value " + Words.exact(value) + ", which counts as data; set nodata to its rescaled value if it is not.");
+            opening.note("The file pads its picture with the stored value " + Words.exact(value)
+                    + ", which counts as data; set nodata to its rescaled value if it is not.");
         }
         return rescaled(data, new Raster(stored, meaning), least, least + range - 1);
     }
@@ -117,18 +130,27 @@ public final class DicomFormat implements Format {
     /** An intercept alone leaves the values integers. */
     private static Raster rescaled(DataSet data, Raster raster, double least, double most) {
         Meaning meaning = raster.meaning;
-        int count = data.items(Attribute.FRAME_GROUPS).isEmpty() ? 1 : raster.stored.axes().planes();
+        int count = data.items(Attribute.FRAME_GROUPS).isEmpty()
+                ? 1
+                : raster.stored.axes().planes();
         meaning.bands = new Meaning(meaning.format, count).bands;
         for (int frame = 0; frame < count; frame++) {
             DataSet values = data.group(Attribute.VALUE_TRANSFORMATION, frame);
-            meaning.band(frame).pack(values.number(Attribute.SLOPE, data.number(Attribute.DOSE_SCALING, 1)), values.number(Attribute.INTERCEPT, 0));
+            meaning.band(frame)
+                    .pack(
+                            values.number(Attribute.SLOPE, data.number(Attribute.DOSE_SCALING, 1)),
+                            values.number(Attribute.INTERCEPT, 0));
         }
         if (meaning.sharesPacking()) {
             meaning.bands.subList(1, count).clear();
         }
         double offset = meaning.band(0).offset;
-        boolean shifts = meaning.sharesPacking() && meaning.band(0).factor == 1 && offset != 0 && offset == Math.rint(offset);
-        return shifts && least + offset >= Short.MIN_VALUE && most + offset <= Short.MAX_VALUE && meaning.format.type().isInteger()
+        boolean shifts =
+                meaning.sharesPacking() && meaning.band(0).factor == 1 && offset != 0 && offset == Math.rint(offset);
+        return shifts
+                        && least + offset >= Short.MIN_VALUE
+                        && most + offset <= Short.MAX_VALUE
+                        && meaning.format.type().isInteger()
                 ? raster.shifted((float) offset, SampleFormat.INT16)
                 : raster;
     }

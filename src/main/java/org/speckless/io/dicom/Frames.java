@@ -52,8 +52,11 @@ final class Frames {
                 Math.max(1, (long) data.number(Attribute.FRAMES, 1)),
                 bytes);
         bits = data.word(Attribute.BITS_ALLOCATED, 0);
-        int code = file.pixels != Attribute.PIXELS ? SampleFormat.FLOAT : data.word(Attribute.SIGNED, 0) == 1 ? SampleFormat.SIGNED : SampleFormat.UNSIGNED;
-        SampleFormat found = bits % 8 == 0 || (bits == 1 && !file.encapsulated) ? SampleFormat.of(code, (bits + 7) / 8) : null;
+        int code = file.pixels != Attribute.PIXELS
+                ? SampleFormat.FLOAT
+                : data.word(Attribute.SIGNED, 0) == 1 ? SampleFormat.SIGNED : SampleFormat.UNSIGNED;
+        SampleFormat found =
+                bits % 8 == 0 || (bits == 1 && !file.encapsulated) ? SampleFormat.of(code, (bits + 7) / 8) : null;
         if (found == null) {
             throw bytes.unsupported(bits + " bits allocated to a sample", DicomFile.CONVERSION);
         }
@@ -66,13 +69,17 @@ final class Frames {
             return;
         }
         if (code.matches("4\\.10\\d(\\.1)?")) {
-            throw bytes.unsupported("MPEG video", "python3 -c \"import sys, pydicom as p; open('video.mp4', 'wb').write("
-                    + "p.encaps.defragment_data(p.dcmread(sys.argv[1]).PixelData))\" IN");
+            throw bytes.unsupported(
+                    "MPEG video",
+                    "python3 -c \"import sys, pydicom as p; open('video.mp4', 'wb').write("
+                            + "p.encaps.defragment_data(p.dcmread(sys.argv[1]).PixelData))\" IN");
         }
         if (code.matches("4\\.20[123]")) {
-            throw bytes.problem("has High-Throughput JPEG 2000 compression, which Speckless cannot read; export it again uncompressed.");
+            throw bytes.problem(
+                    "has High-Throughput JPEG 2000 compression, which Speckless cannot read; export it again uncompressed.");
         }
-        String name = code.matches("4\\.8[01]") ? "JPEG-LS compression"
+        String name = code.matches("4\\.8[01]")
+                ? "JPEG-LS compression"
                 : code.matches("4\\.9[0-3]") ? "JPEG 2000 compression" : "transfer syntax " + Words.quoted(file.syntax);
         throw bytes.unsupported(name, DicomFile.CONVERSION);
     }
@@ -87,25 +94,36 @@ final class Frames {
             findFrames();
             return decoded(isJpeg() ? this::jpegSamples : this::runLengths);
         }
+        return plain(halvedChroma
+                && axes.channels == 3
+                && bits == 8
+                && file.extents.get(0)[1] < bounds.area() * axes.planes());
+    }
+
+    private Hyperstack plain(boolean halved) {
         long start = file.extents.get(0)[0];
         // In a big-endian file, bytes that are declared as words are swapped in pairs.
         boolean swapped = file.inWords && bits == 8 && file.data.order == ByteOrder.BIG_ENDIAN;
-        boolean halved = halvedChroma && axes.channels == 3 && bits == 8 && file.extents.get(0)[1] < bounds.area() * axes.planes();
         long samples = bounds.area() * (halved ? 2 : axes.channels);
         if ((double) samples * axes.frames * bits / 8 > file.extents.get(0)[1]) {
-            throw bytes.problem("is cut off or damaged: it holds fewer pixels than it says; copy or download it again.");
+            throw bytes.problem(
+                    "is cut off or damaged: it holds fewer pixels than it says; copy or download it again.");
         }
         boolean planar = file.data.word(Attribute.PLANAR, 0) == 1 && !halved;
         if (bits == 1 || swapped || halved) {
             return decoded(frame -> {
-                byte[] stored = bits == 1 ? singleBits(start, frame * samples, (int) samples) : plainBytes(start, frame * samples, (int) samples, swapped);
+                byte[] stored = bits == 1
+                        ? singleBits(start, frame * samples, (int) samples)
+                        : plainBytes(start, frame * samples, (int) samples, swapped);
                 return halved ? fullChroma(stored) : planar ? interleaved(stored) : stored;
             });
         }
         long[] sizes = planar
                 ? new long[] {bounds.width, bounds.height, axes.channels, axes.frames}
                 : new long[] {axes.channels, bounds.width, bounds.height, axes.frames};
-        return new Volume(planar ? "xyct" : "cxyt", sizes, format, file.data.order, bytes).read(bytes, start, opening).stored;
+        return new Volume(planar ? "xyct" : "cxyt", sizes, format, file.data.order, bytes)
+                .read(bytes, start, opening)
+                .stored;
     }
 
     /** The decoder gives a frame's little-endian samples, pixel after pixel. */
@@ -114,7 +132,13 @@ final class Frames {
         Limits.inMemory((double) bounds.area() * pixelBytes, bytes);
         return new Hyperstack(bounds.width, bounds.height, axes, format.type(), index -> {
             int frame = index / axes.channels;
-            return new Blocks(Arrays.asList(this, frame), bounds, bounds, pixelBytes, opening, unused -> decoder.apply(frame))
+            return new Blocks(
+                            Arrays.asList(this, frame),
+                            bounds,
+                            bounds,
+                            pixelBytes,
+                            opening,
+                            unused -> decoder.apply(frame))
                     .plane(format, ByteOrder.LITTLE_ENDIAN, index % axes.channels * format.bytes);
         });
     }
@@ -161,20 +185,27 @@ final class Frames {
     /** A frame may lie in several fragments, of which the first starts as a JPEG does. */
     private void findFrames() {
         int fragments = file.extents.size() - 1;
-        IntPredicate startsFrame = i -> fragments == axes.frames || !isJpeg() || i == 1
+        IntPredicate startsFrame = i -> fragments == axes.frames
+                || !isJpeg()
+                || i == 1
                 || (axes.frames > 1 && bytes.text(file.extents.get(i)[0], 3).equals("\u00ff\u00d8\u00ff"));
-        firstFragments = IntStream.concat(IntStream.rangeClosed(1, fragments).filter(startsFrame), IntStream.of(fragments + 1)).toArray();
+        firstFragments = IntStream.concat(
+                        IntStream.rangeClosed(1, fragments).filter(startsFrame), IntStream.of(fragments + 1))
+                .toArray();
         if (firstFragments.length - 1 < axes.frames) {
-            throw bytes.problem("is cut off or damaged: it holds " + (firstFragments.length - 1) + " of its " + axes.frames + " frames; copy or download it again.");
+            throw bytes.problem("is cut off or damaged: it holds " + (firstFragments.length - 1) + " of its "
+                    + axes.frames + " frames; copy or download it again.");
         }
         if (firstFragments.length - 1 > axes.frames) {
-            opening.note("Read the " + axes.frames + " frames that the file declares, though it holds " + (firstFragments.length - 1) + ".");
+            opening.note("Read the " + axes.frames + " frames that the file declares, though it holds "
+                    + (firstFragments.length - 1) + ".");
         }
     }
 
     private byte[] packed(int frame) {
         List<long[]> parts = file.extents.subList(firstFragments[frame], firstFragments[frame + 1]);
-        ByteBuffer all = ByteBuffer.allocate(Limits.inMemory(parts.stream().mapToDouble(part -> (double) part[1]).sum(), bytes));
+        ByteBuffer all = ByteBuffer.allocate(Limits.inMemory(
+                parts.stream().mapToDouble(part -> (double) part[1]).sum(), bytes));
         parts.forEach(part -> all.put(bytes.read(part[0], (int) part[1])));
         return all.array();
     }
@@ -211,9 +242,12 @@ final class Frames {
         for (int i = 0; i < segments; i++) {
             int start = Math.max(0, Math.min(packed.capacity(), packed.getInt(4 + 4 * i)));
             try {
-                new DataInputStream(new PackBitsInputStream(new ByteArrayInputStream(packed.array(), start, packed.capacity()))).readFully(segment);
+                new DataInputStream(new PackBitsInputStream(
+                                new ByteArrayInputStream(packed.array(), start, packed.capacity())))
+                        .readFully(segment);
             } catch (IOException e) {
-                throw bytes.problem("is cut off or damaged: a frame's run lengths end early; copy or download it again.");
+                throw bytes.problem(
+                        "is cut off or damaged: a frame's run lengths end early; copy or download it again.");
             }
             int first = i / format.bytes * format.bytes + format.bytes - 1 - i % format.bytes;
             for (int pixel = 0; pixel < segment.length; pixel++) {

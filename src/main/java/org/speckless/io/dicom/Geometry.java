@@ -18,11 +18,14 @@ final class Geometry {
     static Spacing spacing(DataSet data, Opening opening) {
         DataSet measures = data.group(Attribute.PIXEL_MEASURES, 0);
         // Between rows first.
-        double[] size = measures.has(Attribute.PIXEL_SPACING) ? measures.numbers(Attribute.PIXEL_SPACING) : regionSize(data, opening);
+        double[] size = measures.has(Attribute.PIXEL_SPACING)
+                ? measures.numbers(Attribute.PIXEL_SPACING)
+                : regionSize(data, opening);
         if (size.length < 2) {
             size = data.numbers(Attribute.IMAGER_PIXEL_SPACING);
         }
-        double depth = measures.number(Attribute.SPACING_BETWEEN_SLICES, measures.number(Attribute.SLICE_THICKNESS, Double.NaN));
+        double depth = measures.number(
+                Attribute.SPACING_BETWEEN_SLICES, measures.number(Attribute.SLICE_THICKNESS, Double.NaN));
         return size.length < 2
                 ? new Spacing(Double.NaN, Double.NaN, Double.NaN, "", seconds(data, opening))
                 : new Spacing(size[1], size[0], depth, "mm", seconds(data, opening));
@@ -31,7 +34,8 @@ final class Geometry {
     /** Of the regions that are pictures, and not traces over time. */
     private static double[] regionSize(DataSet data, Opening opening) {
         List<double[]> sizes = data.items(Attribute.ULTRASOUND_REGIONS).stream()
-                .filter(region -> region.word(Attribute.REGION_UNITS_X, 0) == CENTIMETRES && region.word(Attribute.REGION_UNITS_Y, 0) == CENTIMETRES)
+                .filter(region -> region.word(Attribute.REGION_UNITS_X, 0) == CENTIMETRES
+                        && region.word(Attribute.REGION_UNITS_Y, 0) == CENTIMETRES)
                 .map(region -> Stream.of(Attribute.REGION_DELTA_Y, Attribute.REGION_DELTA_X)
                         .map(region::bytes)
                         .filter(value -> value.capacity() == Double.BYTES)
@@ -45,7 +49,9 @@ final class Geometry {
     }
 
     private static double seconds(DataSet data, Opening opening) {
-        double[] steps = DoubleStream.of(data.numbers(Attribute.FRAME_TIME_VECTOR)).skip(1).toArray();
+        double[] steps = DoubleStream.of(data.numbers(Attribute.FRAME_TIME_VECTOR))
+                .skip(1)
+                .toArray();
         if (data.has(Attribute.FRAME_TIME) || steps.length == 0) {
             return data.number(Attribute.FRAME_TIME, 1000 / data.number(Attribute.CINE_RATE, Double.NaN)) / 1000;
         }
@@ -59,12 +65,14 @@ final class Geometry {
     /** How far along the normal of its plane a slice lies; NaN if it does not say. */
     static double height(DataSet data) {
         double[] at = data.numbers(Attribute.POSITION);
-        double[] axes = data.has(Attribute.ORIENTATION) ? data.numbers(Attribute.ORIENTATION) : new double[] {1, 0, 0, 0, 1, 0};
+        double[] axes =
+                data.has(Attribute.ORIENTATION) ? data.numbers(Attribute.ORIENTATION) : new double[] {1, 0, 0, 0, 1, 0};
         if (at.length != 3 || axes.length != 6) {
             return Double.NaN;
         }
         return IntStream.range(0, 3)
-                .mapToDouble(i -> at[i] * (axes[(i + 1) % 3] * axes[3 + (i + 2) % 3] - axes[(i + 2) % 3] * axes[3 + (i + 1) % 3]))
+                .mapToDouble(i ->
+                        at[i] * (axes[(i + 1) % 3] * axes[3 + (i + 2) % 3] - axes[(i + 2) % 3] * axes[3 + (i + 1) % 3]))
                 .sum();
     }
 }

@@ -31,7 +31,8 @@ final class LookupTables {
         int[] descriptor = descriptor(item, Attribute.TABLE_DESCRIPTOR, file);
         int[] table = entries(item, Attribute.TABLE_DATA, descriptor[0]);
         file.bytes.limited(table.length, MOST_ENTRIES, "entries in its modality table");
-        return stored.map(plane -> plane.map(value -> table[Math.max(0, Math.min(table.length - 1, (int) value - descriptor[1]))]))
+        return stored.map(plane ->
+                        plane.map(value -> table[Math.max(0, Math.min(table.length - 1, (int) value - descriptor[1]))]))
                 .withType(SampleFormat.UINT16.type());
     }
 
@@ -51,14 +52,20 @@ final class LookupTables {
         if (words.length >= count || 2 * words.length < count) {
             return Arrays.copyOf(words, Math.min(count, words.length));
         }
-        return IntStream.range(0, count).map(i -> (words[i / 2] >> (8 * (i % 2))) & 0xFF).toArray();
+        return IntStream.range(0, count)
+                .map(i -> (words[i / 2] >> (8 * (i % 2))) & 0xFF)
+                .toArray();
     }
 
     private static int[] colour(DicomFile file, int[] descriptor, Attribute plain, Attribute segmented) {
         DataSet data = file.data;
         int[] table = data.has(plain)
                 ? entries(data, plain, descriptor[0])
-                : expand(descriptor[2] == 8 ? entries(data, segmented, data.bytes(segmented).capacity()) : data.words(segmented), file.bytes);
+                : expand(
+                        descriptor[2] == 8
+                                ? entries(data, segmented, data.bytes(segmented).capacity())
+                                : data.words(segmented),
+                        file.bytes);
         file.bytes.limited(table.length, MOST_ENTRIES, "colours in its palette");
         return table;
     }

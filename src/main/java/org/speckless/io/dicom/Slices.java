@@ -35,16 +35,24 @@ public final class Slices {
             }
         }
         if (series.size() > 1 && series.size() < given.size()) {
-            throw new BadInputException(given.get(0).parent() + " holds " + series.size() + " DICOM series; put each in a folder of its own.");
+            throw new BadInputException(given.get(0).parent() + " holds " + series.size()
+                    + " DICOM series; put each in a folder of its own.");
         }
-        double[] heights = keys.values().stream().mapToDouble(key -> key[0]).filter(Double::isFinite).distinct().sorted().toArray();
+        double[] heights = keys.values().stream()
+                .mapToDouble(key -> key[0])
+                .filter(Double::isFinite)
+                .distinct()
+                .sorted()
+                .toArray();
         boolean placed = heights.length == given.size() && heights.length > 1 && series.size() == 1;
         files = new ArrayList<>(given);
         if (series.size() == 1) {
             files.sort(Comparator.comparingDouble(file -> Objects.requireNonNull(keys.get(file))[placed ? 0 : 1]));
         }
         double mean = placed ? (heights[heights.length - 1] - heights[0]) / (heights.length - 1) : Double.NaN;
-        if (placed && IntStream.range(1, heights.length).anyMatch(i -> Math.abs(heights[i] - heights[i - 1] - mean) > 0.05 * mean)) {
+        if (placed
+                && IntStream.range(1, heights.length)
+                        .anyMatch(i -> Math.abs(heights[i] - heights[i - 1] - mean) > 0.05 * mean)) {
             notes.accept("The slices are unevenly spaced, or some are missing; the result has their mean distance.");
         }
         distance = mean;

@@ -49,7 +49,8 @@ public final class Folders {
             }
         }
         if (!passed.isEmpty()) {
-            notes.accept("Passed over " + passed.size() + " of the files in " + folder + ", such as " + passed.get(0) + "; name one to see how to convert it.");
+            notes.accept("Passed over " + passed.size() + " of the files in " + folder + ", such as " + passed.get(0)
+                    + "; name one to see how to convert it.");
         }
         if (images.isEmpty()) {
             throw new BadInputException("The folder " + folder + " holds no images; name one that does.");
@@ -67,13 +68,19 @@ public final class Folders {
 
     private static boolean isDicom(Location file) {
         try (Opening opening = new Opening(Reading.USUAL)) {
-            return file.isFile() && new DicomFormat().recognises(file, opening.bytes(file).text(0, 256));
+            return file.isFile()
+                    && new DicomFormat().recognises(file, opening.bytes(file).text(0, 256));
         }
     }
 
     /** Whether it is a DICOM file with others beside it. */
     public static boolean isOneOfSlices(Location file) {
-        return isDicom(file) && Listing.of(file.parent(), ".*").stream().filter(Folders::isDicom).limit(2).count() > 1;
+        return isDicom(file)
+                && Listing.of(file.parent(), ".*").stream()
+                                .filter(Folders::isDicom)
+                                .limit(2)
+                                .count()
+                        > 1;
     }
 
     /** As the dates or slices of one series. */
@@ -90,12 +97,16 @@ public final class Folders {
             return stack;
         }
         stack.meaning.spacing = stack.meaning.spacing.withDepth(slices.distance);
-        return new Raster(stack.stored.withPlanes(new Axes(axes.channels, axes.frames, 1), stack.stored::plane), stack.meaning, stack.masks);
+        return new Raster(
+                stack.stored.withPlanes(new Axes(axes.channels, axes.frames, 1), stack.stored::plane),
+                stack.meaning,
+                stack.masks);
     }
 
     /** Opens them, and checks that they lie on one grid. */
     public static List<Raster> dates(List<Location> files, Opening opening) {
-        List<Raster> dates = files.stream().map(file -> Formats.open(file, opening)).collect(Collectors.toList());
+        List<Raster> dates =
+                files.stream().map(file -> Formats.open(file, opening)).collect(Collectors.toList());
         Dates.checkOneGrid(dates, files);
         return dates;
     }
@@ -107,6 +118,7 @@ public final class Folders {
             return name;
         }
         Matcher ending = IMAGE_ENDING.matcher(name);
-        return (ending.find() ? name.substring(0, ending.start()) : name.replaceFirst("\\.[a-zA-Z]\\w{0,3}$", "")) + ".tif";
+        return (ending.find() ? name.substring(0, ending.start()) : name.replaceFirst("\\.[a-zA-Z]\\w{0,3}$", ""))
+                + ".tif";
     }
 }

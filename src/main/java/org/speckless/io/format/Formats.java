@@ -62,11 +62,14 @@ public final class Formats {
             throw Refusals.of(location, opening.bytes(location));
         }
         if (!opening.reading.calibration.isEmpty() && !(format instanceof SafeFormat)) {
-            throw new BadInputException(location + " is no Sentinel-1 product, so it has no tables to calibrate by; name the SAFE folder or its zip, or leave out calibrate.");
+            throw new BadInputException(
+                    location
+                            + " is no Sentinel-1 product, so it has no tables to calibrate by; name the SAFE folder or its zip, or leave out calibrate.");
         }
         Raster raster = format.read(location, opening);
         if (!opening.reading.dataset.isEmpty() && !opening.hasChosenDataset()) {
-            throw new BadInputException(location + " holds only one image; leave out the option dataset, or pick its bands with the option bands.");
+            throw new BadInputException(location
+                    + " holds only one image; leave out the option dataset, or pick its bands with the option bands.");
         }
         if (location.isFile() && !(format instanceof DicomFormat)) {
             raster = maskedByValues(Sidecars.apply(raster, location, opening));
@@ -93,12 +96,18 @@ public final class Formats {
     private static Raster maskedByValues(Raster raster) {
         String text = raster.meaning.items.remove(Items.NODATA_VALUES);
         int bands = raster.meaning.bandsInPicture;
-        double[] marks = text == null ? new double[0] : Stream.of(text.trim().split("\\s+", -1)).mapToDouble(word -> Words.toNumber(word, Double.NaN)).toArray();
+        double[] marks = text == null
+                ? new double[0]
+                : Stream.of(text.trim().split("\\s+", -1))
+                        .mapToDouble(word -> Words.toNumber(word, Double.NaN))
+                        .toArray();
         if (marks.length != bands) {
             return raster;
         }
         return raster.masked(index -> IntStream.range(0, bands)
-                .mapToObj(band -> raster.stored.plane(index - index % bands + band).map(value -> value == (float) marks[band] ? 0 : 1))
+                .mapToObj(band -> raster.stored
+                        .plane(index - index % bands + band)
+                        .map(value -> value == (float) marks[band] ? 0 : 1))
                 .reduce((first, second) -> first.zip(second, Math::max))
                 .orElse(null));
     }

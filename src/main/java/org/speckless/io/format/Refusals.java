@@ -17,7 +17,11 @@ final class Refusals {
     /** How each starts, what it is called, and the command. */
     private static final String[][] KNOWN = {
         {"(?s).{0,200}<VRTDataset.*", "a GDAL VRT", GDAL},
-        {"(?s)(.{4}(ftyp|moov)|\u001aE\u00df\u00a3|0&\u00b2u|\0\0\1[\u00ba\u00b3]).*", "an MP4 or similar video", AviFormat.CONVERSION},
+        {
+            "(?s)(.{4}(ftyp|moov)|\u001aE\u00df\u00a3|0&\u00b2u|\0\0\1[\u00ba\u00b3]).*",
+            "an MP4 or similar video",
+            AviFormat.CONVERSION
+        },
         {"(?s)(\0\0\0\fjP  |\u00ffO\u00ffQ).*", "JPEG 2000", GDAL},
         {"(?s)RIFF.{4}WEBP.*", "WebP", GDAL},
         {"(?s)CDF[\1\2\5].*", "classic netCDF", GDAL},
@@ -28,7 +32,11 @@ final class Refusals {
         {"(?s)SQLite format 3.*", "a GeoPackage or SQLite database", GDAL},
         {"(?is)\\s*ncols\\s.*", "an ASCII grid", GDAL},
         {"(?s)\u001f\u008b.*", "gzipped", "gunzip -k IN"},
-        {"(?s)\u0093NUMPY.*", "a NumPy array", "python3 -c \"import sys, numpy, tifffile; tifffile.imwrite('out.tif', numpy.load(sys.argv[1]))\" IN"}
+        {
+            "(?s)\u0093NUMPY.*",
+            "a NumPy array",
+            "python3 -c \"import sys, numpy, tifffile; tifffile.imwrite('out.tif', numpy.load(sys.argv[1]))\" IN"
+        }
     };
 
     private Refusals() {}
@@ -40,12 +48,14 @@ final class Refusals {
                 return refusal(location, known[1], file.naming(known[2]));
             }
         }
-        return file.problem("is not an image that Speckless knows; give a TIFF, DICOM, ENVI, BEAM-DIMAP, Sentinel-1, HDF5, NRRD, MetaImage, NIfTI,"
-                + " FITS, AVI, PNG, JPEG, GIF, BMP or PGM file, or try: " + file.naming(GDAL) + ".");
+        return file.problem(
+                "is not an image that Speckless knows; give a TIFF, DICOM, ENVI, BEAM-DIMAP, Sentinel-1, HDF5, NRRD, MetaImage, NIfTI,"
+                        + " FITS, AVI, PNG, JPEG, GIF, BMP or PGM file, or try: " + file.naming(GDAL) + ".");
     }
 
     static boolean isZarr(Location folder) {
-        return Stream.of(".zarray", ".zgroup", "zarr.json").anyMatch(name -> folder.child(name).isFile());
+        return Stream.of(".zarray", ".zgroup", "zarr.json")
+                .anyMatch(name -> folder.child(name).isFile());
     }
 
     static void checkFolder(Location folder) {
@@ -55,6 +65,7 @@ final class Refusals {
     }
 
     private static BadInputException refusal(Location location, String kind, String command) {
-        return new BadInputException(location + " is " + kind + ", which Speckless cannot read; convert it first, as with: " + command + ".");
+        return new BadInputException(location + " is " + kind
+                + ", which Speckless cannot read; convert it first, as with: " + command + ".");
     }
 }

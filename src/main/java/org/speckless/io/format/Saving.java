@@ -47,6 +47,8 @@ public final class Saving {
         if (isQuickLook(name)) {
             return new QuickLook(raster, name.matches("(?is).*\\.png"), file, job);
         }
-        return forCloud ? new CogWriter(raster, compression, file, job) : new TiffWriter(raster, compression, file, job::noteOnce);
+        return forCloud
+                ? new CogWriter(raster, compression, file, job)
+                : new TiffWriter(raster, compression, file, job::noteOnce);
     }
 }

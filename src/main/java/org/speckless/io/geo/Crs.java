@@ -42,8 +42,22 @@ public final class Crs {
     /** By its EPSG code. */
     public static Crs of(int code, boolean geographic) {
         long[] keys = {
-            1, 1, 0, 3, MODEL, 0, 1, geographic ? GEOGRAPHIC : PROJECTED, RASTER_TYPE, 0, 1, 1,
-            geographic ? GEOGRAPHIC_CODE : PROJECTED_CODE, 0, 1, code
+            1,
+            1,
+            0,
+            3,
+            MODEL,
+            0,
+            1,
+            geographic ? GEOGRAPHIC : PROJECTED,
+            RASTER_TYPE,
+            0,
+            1,
+            1,
+            geographic ? GEOGRAPHIC_CODE : PROJECTED_CODE,
+            0,
+            1,
+            code
         };
         return code > 0 && code < USER_DEFINED ? new Crs(keys, new double[0], "") : NONE;
     }
@@ -68,7 +82,8 @@ public final class Crs {
         if (!upper.matches("[A-Z_]{5,16}\\[.{1,20000}\\]")) {
             return NONE;
         }
-        Matcher code = Pattern.compile(",(?:AUTHORITY|ID)\\[\"EPSG\",\"?(\\d{1,5})\"?\\]\\]$").matcher(upper);
+        Matcher code = Pattern.compile(",(?:AUTHORITY|ID)\\[\"EPSG\",\"?(\\d{1,5})\"?\\]\\]$")
+                .matcher(upper);
         if (code.find() && Integer.parseInt(code.group(1)) < USER_DEFINED && upper.matches("(GEO|PROJ).*")) {
             return of(Integer.parseInt(code.group(1)), geographic);
         }
@@ -82,7 +97,22 @@ public final class Crs {
         }
         String citation = DEFINITION + wkt.replaceAll("[^ -{]", "_") + "|";
         long[] keys = {
-            1, 1, 0, 3, MODEL, 0, 1, USER_DEFINED, RASTER_TYPE, 0, 1, 1, PROJECTED_CITATION, IN_TEXT, citation.length(), 0
+            1,
+            1,
+            0,
+            3,
+            MODEL,
+            0,
+            1,
+            USER_DEFINED,
+            RASTER_TYPE,
+            0,
+            1,
+            1,
+            PROJECTED_CITATION,
+            IN_TEXT,
+            citation.length(),
+            0
         };
         return new Crs(keys, new double[0], citation);
     }
@@ -120,14 +150,15 @@ public final class Crs {
     private List<Object> definition() {
         long code = key(key(MODEL) == GEOGRAPHIC ? GEOGRAPHIC_CODE : PROJECTED_CODE);
         if (code > 0 && code != USER_DEFINED) {
-            return Collections.singletonList(code);
+            return new ArrayList<>(Collections.singletonList(code));
         }
         List<Object> parameters = new ArrayList<>();
         for (int i = 4; i + 3 < keys.length; i += 4) {
             boolean isDouble = keys[i + 1] == IN_DOUBLES && keys[i + 3] >= 0 && keys[i + 3] < doubles.length;
             if (keys[i] != RASTER_TYPE && keys[i + 1] != IN_TEXT) {
                 // As floats, since programs round parameters differently.
-                Collections.addAll(parameters, keys[i], isDouble ? (float) doubles[(int) keys[i + 3]] : (float) keys[i + 3]);
+                Collections.addAll(
+                        parameters, keys[i], isDouble ? (float) doubles[(int) keys[i + 3]] : (float) keys[i + 3]);
             }
         }
         parameters.add(text.contains(DEFINITION) ? text.substring(text.indexOf(DEFINITION)) : "");

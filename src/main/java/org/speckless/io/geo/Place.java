@@ -69,7 +69,9 @@ public final class Place {
     /** As withGrid takes it. */
     public double[] grid() {
         double[] grid = step.length >= 2 && step[0] != 0 && points.length >= POINT
-                ? new double[] {points[3] - points[0] * step[0], step[0], 0, points[4] + points[1] * step[1], 0, -step[1]}
+                ? new double[] {
+                    points[3] - points[0] * step[0], step[0], 0, points[4] + points[1] * step[1], 0, -step[1]
+                }
                 : matrix.length >= 8
                         ? new double[] {matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]}
                         : EMPTY;
@@ -111,7 +113,8 @@ public final class Place {
     /** The polynomials' first two numbers only estimate their error. */
     private static boolean agree(double[] mine, double[] theirs, int from) {
         return mine.length == theirs.length
-                && IntStream.range(from, mine.length).allMatch(i -> Math.abs(mine[i] - theirs[i]) <= 1e-9 * Math.abs(mine[i]));
+                && IntStream.range(from, mine.length)
+                        .allMatch(i -> Math.abs(mine[i] - theirs[i]) <= 1e-9 * Math.abs(mine[i]));
     }
 
     /** For the part of the image that starts at a pixel. */

@@ -45,8 +45,10 @@ final class HdfContents {
             } catch (BadInputException | CancellationException e) {
                 throw e;
             } catch (RuntimeException | LinkageError | StackOverflowError e) {
-                throw file.problem("has HDF5 content that cannot be read (" + Words.quoted(String.valueOf(e.getMessage()))
-                        + "); if the file is whole, rewrite it, as with: " + file.naming("h5repack -f GZIP=1 IN out.h5") + ".");
+                throw file.problem(
+                        "has HDF5 content that cannot be read (" + Words.quoted(String.valueOf(e.getMessage()))
+                                + "); if the file is whole, rewrite it, as with: "
+                                + file.naming("h5repack -f GZIP=1 IN out.h5") + ".");
             }
         }
     }
@@ -69,7 +71,8 @@ final class HdfContents {
     /** Several names with commas between them are the bands of one picture. */
     Raster read() {
         if (pictures.isEmpty()) {
-            throw file.problem("holds no array of numbers with two to four dimensions; name a file that holds a picture.");
+            throw file.problem(
+                    "holds no array of numbers with two to four dimensions; name a file that holds a picture.");
         }
         List<String> names = new ArrayList<>(pictures.keySet());
         // ICEYE keeps the parts of its one complex picture apart.

@@ -33,7 +33,8 @@ final class HdfMeaning {
         }
         raster.meaning.place = place(dataset, raster.stored.bounds());
         if (!raster.meaning.place.isKnown()) {
-            opening.note("Found no map grid for this dataset, so the result has no georeferencing; orbits and other metadata are not kept.");
+            opening.note(
+                    "Found no map grid for this dataset, so the result has no georeferencing; orbits and other metadata are not kept.");
         } else if (!raster.meaning.place.crs.isKnown()) {
             opening.note("Found the dataset's grid, but no definition of its projection.");
         }
@@ -58,13 +59,18 @@ final class HdfMeaning {
 
     /** The first pixel's centre and the step; empty unless they are evenly spaced. */
     private static double[] axis(@Nullable Node node, int count) {
-        if (!(node instanceof Dataset) || node.isLink() || count < 2 || !Arrays.equals(((Dataset) node).getDimensions(), new int[] {count})
+        if (!(node instanceof Dataset)
+                || node.isLink()
+                || count < 2
+                || !Arrays.equals(((Dataset) node).getDimensions(), new int[] {count})
                 || ((Dataset) node).getStorageInBytes() == 0) {
             return new double[0];
         }
         double[] centres = numbers(((Dataset) node).getData());
         double step = centres.length == count ? (centres[count - 1] - centres[0]) / (count - 1) : 0;
-        boolean even = step != 0 && IntStream.range(0, count).allMatch(i -> Math.abs(centres[0] + i * step - centres[i]) < Math.abs(step) / 10);
+        boolean even = step != 0
+                && IntStream.range(0, count)
+                        .allMatch(i -> Math.abs(centres[0] + i * step - centres[i]) < Math.abs(step) / 10);
         return even ? new double[] {centres[0], step} : new double[0];
     }
 
@@ -73,8 +79,11 @@ final class HdfMeaning {
             return Crs.NONE;
         }
         Dataset mapping = (Dataset) node;
-        Crs written = Crs.parse(text(mapping, "crs_wkt").isEmpty() ? text(mapping, "spatial_ref") : text(mapping, "crs_wkt"));
-        double[] own = mapping.getName().equals("projection") && mapping.getSize() == 1 ? numbers(mapping.getData()) : new double[0];
+        Crs written =
+                Crs.parse(text(mapping, "crs_wkt").isEmpty() ? text(mapping, "spatial_ref") : text(mapping, "crs_wkt"));
+        double[] own = mapping.getName().equals("projection") && mapping.getSize() == 1
+                ? numbers(mapping.getData())
+                : new double[0];
         Crs coded = Crs.of((int) number(mapping, "epsg_code", own.length == 0 ? 0 : own[0]));
         return coded.isKnown() ? coded : written;
     }
@@ -97,10 +106,16 @@ final class HdfMeaning {
     /** Of a number, an array of them, or a complex number's parts. */
     static double[] numbers(@Nullable Object value) {
         if (value instanceof Map) {
-            return ((Map<?, ?>) value).values().stream().flatMapToDouble(part -> DoubleStream.of(numbers(part))).toArray();
+            return ((Map<?, ?>) value)
+                    .values().stream()
+                            .flatMapToDouble(part -> DoubleStream.of(numbers(part)))
+                            .toArray();
         }
         if (value != null && value.getClass().isArray()) {
-            return IntStream.range(0, Array.getLength(value)).mapToObj(i -> Array.get(value, i)).flatMapToDouble(part -> DoubleStream.of(numbers(part))).toArray();
+            return IntStream.range(0, Array.getLength(value))
+                    .mapToObj(i -> Array.get(value, i))
+                    .flatMapToDouble(part -> DoubleStream.of(numbers(part)))
+                    .toArray();
         }
         return value instanceof Number ? new double[] {((Number) value).doubleValue()} : new double[0];
     }

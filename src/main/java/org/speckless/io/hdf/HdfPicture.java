@@ -54,10 +54,13 @@ final class HdfPicture {
         this.opening = opening;
         DataType type = dataset.getDataType();
         format = Objects.requireNonNull(format(type));
-        DataType part = type instanceof CompoundDataType ? ((CompoundDataType) type).getMembers().get(0).getDataType() : type;
+        DataType part = type instanceof CompoundDataType
+                ? ((CompoundDataType) type).getMembers().get(0).getDataType()
+                : type;
         order = ((OrderedDataType) part).getByteOrder();
         sizes = dataset.getDimensions();
-        boolean colours = sizes.length > 2 && sizes[sizes.length - 1] <= MOST_COLOURS && sizes[sizes.length - 3] > MOST_COLOURS;
+        boolean colours =
+                sizes.length > 2 && sizes[sizes.length - 1] <= MOST_COLOURS && sizes[sizes.length - 3] > MOST_COLOURS;
         letters = (colours ? "tyxc" : sizes.length == 3 ? "ztyx" : "tzyx").substring(4 - sizes.length);
     }
 
@@ -68,12 +71,15 @@ final class HdfPicture {
 
     private static @Nullable SampleFormat format(DataType type) {
         if (type instanceof FixedPoint) {
-            return SampleFormat.of(((FixedPoint) type).isSigned() ? SampleFormat.SIGNED : SampleFormat.UNSIGNED, type.getSize());
+            return SampleFormat.of(
+                    ((FixedPoint) type).isSigned() ? SampleFormat.SIGNED : SampleFormat.UNSIGNED, type.getSize());
         }
         if (type instanceof CompoundDataType) {
             List<CompoundDataType.CompoundDataMember> parts = ((CompoundDataType) type).getMembers();
             SampleFormat part = parts.size() == 2 ? format(parts.get(0).getDataType()) : null;
-            boolean isComplex = part != null && part == format(parts.get(1).getDataType()) && type.getSize() == 2 * part.bytes
+            boolean isComplex = part != null
+                    && part == format(parts.get(1).getDataType())
+                    && type.getSize() == 2 * part.bytes
                     && parts.get(0).getName().matches("(?i)r(e(al)?)?|i");
             return part != null && isComplex ? part.paired() : null;
         }
@@ -84,15 +90,22 @@ final class HdfPicture {
         if (dataset instanceof ChunkedDataset) {
             return chunked((ChunkedDataset) dataset);
         }
-        long[] fastestFirst = IntStream.range(0, sizes.length).mapToLong(i -> sizes[sizes.length - 1 - i]).toArray();
+        long[] fastestFirst = IntStream.range(0, sizes.length)
+                .mapToLong(i -> sizes[sizes.length - 1 - i])
+                .toArray();
         Volume volume = new Volume(new StringBuilder(letters).reverse().toString(), fastestFirst, format, order, file);
         if (dataset instanceof ContiguousDataset) {
-            return volume.read(file, ((ContiguousDataset) dataset).getDataAddress() + dataset.getHdfFile().getUserBlockSize(), opening);
+            return volume.read(
+                    file,
+                    ((ContiguousDataset) dataset).getDataAddress()
+                            + dataset.getHdfFile().getUserBlockSize(),
+                    opening);
         }
         ByteBuffer compact = ((CompactDataset) dataset).getDataBuffer();
         byte[] bytes = new byte[compact.remaining()];
         compact.get(bytes);
-        return volume.read(opening.unpacked(file, 0, bytes.length, unused -> new ByteArrayInputStream(bytes)), 0, opening);
+        return volume.read(
+                opening.unpacked(file, 0, bytes.length, unused -> new ByteArrayInputStream(bytes)), 0, opening);
     }
 
     private int along(char axis, int[] values, int otherwise) {
@@ -104,14 +117,19 @@ final class HdfPicture {
         Region bounds = Limits.bounds(along('x', sizes, 1), along('y', sizes, 1), file);
         Axes axes = Limits.axes(along('c', sizes, 1), along('z', sizes, 1), along('t', sizes, 1), file);
         Region block = Limits.bounds(along('x', chunk, 1), along('y', chunk, 1), file);
-        int chunkBytes = Limits.inMemory(IntStream.of(chunk).asDoubleStream().reduce(format.bytes, (a, b) -> a * b), file);
+        int chunkBytes =
+                Limits.inMemory(IntStream.of(chunk).asDoubleStream().reduce(format.bytes, (a, b) -> a * b), file);
         int pixelBytes = along('c', chunk, 1) * format.bytes;
         IntFunction<Plane> planes = index -> {
-            int[] plane = {index % axes.channels, index / axes.channels % axes.slices, index / axes.channels / axes.slices};
+            int[] plane = {
+                index % axes.channels, index / axes.channels % axes.slices, index / axes.channels / axes.slices
+            };
             int layer = plane[2] % along('t', chunk, 1) * along('z', chunk, 1) + plane[1] % along('z', chunk, 1);
             Function<Region, byte[]> decoder = part -> {
                 int[] at = {plane[0], plane[1], plane[2], part.x, part.y};
-                int[] corner = IntStream.range(0, sizes.length).map(i -> at["cztxy".indexOf(letters.charAt(i))] / chunk[i] * chunk[i]).toArray();
+                int[] corner = IntStream.range(0, sizes.length)
+                        .map(i -> at["cztxy".indexOf(letters.charAt(i))] / chunk[i] * chunk[i])
+                        .toArray();
                 int start = layer * (int) block.area() * pixelBytes;
                 byte[] whole = HdfContents.guarded(file, () -> decode(chunks, corner, chunkBytes));
                 return Arrays.copyOfRange(whole, start, start + part.height * block.width * pixelBytes);
@@ -119,7 +137,9 @@ final class HdfPicture {
             return new Blocks(Arrays.asList(this, index), bounds, block, pixelBytes, opening, decoder)
                     .plane(format, order, plane[0] * format.bytes % pixelBytes);
         };
-        return new Raster(new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes), new Meaning(format, axes.channels));
+        return new Raster(
+                new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes),
+                new Meaning(format, axes.channels));
     }
 
     private byte[] decode(ChunkedDataset chunks, int[] corner, int size) {

@@ -18,11 +18,15 @@ final class BaselineJpeg {
         List<String> warnings = new ArrayList<>();
         reader.addIIOReadWarningListener((unused, warning) -> warnings.add(warning));
         try {
-            reader.setInput(new javax.imageio.stream.MemoryCacheImageInputStream(new ByteArrayInputStream(stream)), true, true);
+            reader.setInput(
+                    new javax.imageio.stream.MemoryCacheImageInputStream(new ByteArrayInputStream(stream)), true, true);
             java.awt.image.Raster raster = reader.readRaster(0, null);
             // The JDK paints what is lost grey, and only warns.
-            if (warnings.stream().anyMatch(warning -> warning.matches("(?is).*(premature|truncated|bad huffman|instead of RST).*"))) {
-                throw file.problem("is cut off or damaged: a JPEG picture in it ends early; copy or download it again.");
+            if (warnings.stream()
+                    .anyMatch(
+                            warning -> warning.matches("(?is).*(premature|truncated|bad huffman|instead of RST).*"))) {
+                throw file.problem(
+                        "is cut off or damaged: a JPEG picture in it ends early; copy or download it again.");
             }
             return (byte[]) raster.getDataElements(0, 0, raster.getWidth(), raster.getHeight(), null);
         } catch (BadInputException e) {

@@ -43,11 +43,18 @@ public final class Jpeg {
      */
     public Jpeg(byte[] tables, byte[] data, Bytes file, String conversion) {
         this.file = file;
-        ByteBuffer kept = ByteBuffer.allocate(tables.length + data.length + 4).put((byte) 0xFF).put((byte) START);
+        ByteBuffer kept = ByteBuffer.allocate(tables.length + data.length + 4)
+                .put((byte) 0xFF)
+                .put((byte) START);
         copySegments(tables, kept);
         int scan = copySegments(data, kept);
         // Some writers leave out the end marker, and a second one does no harm.
-        plain = Arrays.copyOf(kept.put(data, scan, data.length - scan).put((byte) 0xFF).put((byte) END).array(), kept.position());
+        plain = Arrays.copyOf(
+                kept.put(data, scan, data.length - scan)
+                        .put((byte) 0xFF)
+                        .put((byte) END)
+                        .array(),
+                kept.position());
         frame = segments.getOrDefault(process, ByteBuffer.allocate(0));
         if (frame.capacity() < 6 || frame.capacity() < 6 + 3 * (frame.get(5) & 0xFF) || scan == data.length) {
             throw file.problem("is cut off or damaged: a JPEG picture in it has no start; copy or download it again.");
@@ -56,12 +63,23 @@ public final class Jpeg {
         height = frame.getChar(1);
         width = frame.getChar(3);
         components = frame.get(5) & 0xFF;
-        boolean known = process == LOSSLESS ? precision >= 2 && precision <= 16 && !isSubsampled() : process <= PROGRESSIVE && precision == 8;
+        boolean known = process == LOSSLESS
+                ? precision >= 2 && precision <= 16 && !isSubsampled()
+                : process <= PROGRESSIVE && precision == 8;
         if (!known || height == 0) {
-            String kind = process == 0xF7 ? "JPEG-LS" : process > LOSSLESS ? "arithmetic or hierarchical JPEG" : precision + "-bit JPEG of an uncommon kind";
+            String kind = process == 0xF7
+                    ? "JPEG-LS"
+                    : process > LOSSLESS
+                            ? "arithmetic or hierarchical JPEG"
+                            : precision + "-bit JPEG of an uncommon kind";
             throw file.unsupported(kind, conversion);
         }
-        Limits.inMemory((double) file.limited(width, Limits.SIDE, "columns") * height * file.limited(components, 4, "colours") * sampleBytes(), file);
+        Limits.inMemory(
+                (double) file.limited(width, Limits.SIDE, "columns")
+                        * height
+                        * file.limited(components, 4, "colours")
+                        * sampleBytes(),
+                file);
     }
 
     /** Returns where the first scan starts. */
@@ -129,7 +147,9 @@ public final class Jpeg {
         }
         exif.order(exif.get(6) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         long directory = 6 + Integer.toUnsignedLong(exif.getInt(10));
-        for (long at = directory + 2; at + 12 <= exif.capacity() && at < directory + 12L * exif.getChar((int) directory); at += 12) {
+        for (long at = directory + 2;
+                at + 12 <= exif.capacity() && at < directory + 12L * exif.getChar((int) directory);
+                at += 12) {
             if (exif.getChar((int) at) == 274 && exif.getChar((int) at + 8) <= 8) {
                 return Math.max(1, exif.getChar((int) at + 8));
             }
@@ -139,7 +159,11 @@ public final class Jpeg {
 
     /** Against what its container says. */
     public void checkShape(int columns, int fewestRows, int mostRows, int samples, int bytes) {
-        if (width != columns || height < fewestRows || height > mostRows || components != samples || sampleBytes() != bytes) {
+        if (width != columns
+                || height < fewestRows
+                || height > mostRows
+                || components != samples
+                || sampleBytes() != bytes) {
             throw file.damaged("a JPEG picture in it has another size or depth than its header says");
         }
     }

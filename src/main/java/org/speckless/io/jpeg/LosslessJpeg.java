@@ -48,7 +48,8 @@ final class LosslessJpeg {
             restartInterval = marker == Jpeg.RESTART_INTERVAL ? word() : restartInterval;
             at = Math.max(at, end);
         }
-        ByteBuffer bytes = ByteBuffer.allocate(samples.length * jpeg.sampleBytes()).order(order);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(samples.length * jpeg.sampleBytes()).order(order);
         for (char sample : samples) {
             if (jpeg.sampleBytes() == 1) {
                 bytes.put((byte) sample);
@@ -60,7 +61,8 @@ final class LosslessJpeg {
     }
 
     private BadInputException damaged() {
-        return jpeg.file.problem("is cut off or damaged: a lossless JPEG picture in it cannot be decoded; copy or download it again.");
+        return jpeg.file.problem(
+                "is cut off or damaged: a lossless JPEG picture in it cannot be decoded; copy or download it again.");
     }
 
     private int next() {
@@ -110,17 +112,28 @@ final class LosslessJpeg {
         for (int i = 0; i < components.length; i++) {
             int id = next();
             int usual = components.length == jpeg.components ? i : -1;
-            components[i] = usual >= 0 ? usual : IntStream.range(0, jpeg.components)
-                    .filter(index -> jpeg.componentId(index) == id)
-                    .findFirst()
-                    .orElseThrow(this::damaged);
+            components[i] = usual >= 0
+                    ? usual
+                    : IntStream.range(0, jpeg.components)
+                            .filter(index -> jpeg.componentId(index) == id)
+                            .findFirst()
+                            .orElseThrow(this::damaged);
             used[i] = tables[(next() >> 4) & 3];
         }
         int predictor = next();
         int shift = word() & 15;
-        if (components.length == 0 || predictor < 1 || predictor > 7 || shift >= jpeg.precision || restartInterval % jpeg.width != 0) {
+        if (components.length == 0
+                || predictor < 1
+                || predictor > 7
+                || shift >= jpeg.precision
+                || restartInterval % jpeg.width != 0) {
             throw damaged();
         }
+        rows(predictor, components, used, shift);
+        return components.length;
+    }
+
+    private void rows(int predictor, int[] components, char[][] used, int shift) {
         int rowsInRun = restartInterval == 0 ? jpeg.height : restartInterval / jpeg.width;
         for (int y = 0; y < jpeg.height; y++) {
             if (y > 0 && y % rowsInRun == 0 && (nextMarker() & 0xF8) != 0xD0) {
@@ -133,7 +146,6 @@ final class LosslessJpeg {
                 samples[i] = (char) (samples[i] << shift);
             }
         }
-        return components.length;
     }
 
     /** Predictor 0 stands for a first row, which has none above it. */
@@ -147,7 +159,9 @@ final class LosslessJpeg {
                 if (predictor == 0) {
                     predicted = x == 0 ? 1 << (jpeg.precision - shift - 1) : samples[here - left];
                 } else {
-                    predicted = x == 0 ? samples[here - up] : predict(predictor, samples[here - left], samples[here - up], samples[here - up - left]);
+                    predicted = x == 0
+                            ? samples[here - up]
+                            : predict(predictor, samples[here - left], samples[here - up], samples[here - up - left]);
                 }
                 samples[here] = (char) (predicted + difference(used[i]));
             }

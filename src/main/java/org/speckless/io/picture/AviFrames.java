@@ -31,7 +31,10 @@ final class AviFrames {
         Region bounds = Limits.bounds(header.getInt(64), Math.abs((long) header.getInt(68)), file);
         Limits.inMemory(4.0 * bounds.area(), file);
         ImageStack stack = new ij.plugin.AVI_Reader().makeStack(path.toString(), 1, 0, true, false, false);
-        if (stack == null || stack.size() == 0 || stack.getWidth() != bounds.width || stack.getHeight() != bounds.height) {
+        if (stack == null
+                || stack.size() == 0
+                || stack.getWidth() != bounds.width
+                || stack.getHeight() != bounds.height) {
             throw file.unsupported("video that ImageJ cannot decode", AviFormat.CONVERSION);
         }
         ImageProcessor first = frame(stack, 0, file);
@@ -40,11 +43,25 @@ final class AviFrames {
         meaning.colour = colours == 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
         meaning.spacing = new Spacing(Double.NaN, Double.NaN, Double.NaN, "", header.getInt(32) / 1e6);
         IntFunction<Plane> planes = index -> new Blocks(
-                        Arrays.asList(stack, index / colours), bounds, bounds, Integer.BYTES, opening, unused -> words(frame(stack, index / colours, file)))
+                        Arrays.asList(stack, index / colours),
+                        bounds,
+                        bounds,
+                        Integer.BYTES,
+                        opening,
+                        unused -> words(frame(stack, index / colours, file)))
                 .plane(meaning.format, ByteOrder.LITTLE_ENDIAN, colours - 1 - index % colours);
-        Raster raster = new Raster(new Hyperstack(bounds.width, bounds.height, Limits.axes(colours, 1, stack.size(), file), meaning.format.type(), planes), meaning);
+        Raster raster = new Raster(
+                new Hyperstack(
+                        bounds.width,
+                        bounds.height,
+                        Limits.axes(colours, 1, stack.size(), file),
+                        meaning.format.type(),
+                        planes),
+                meaning);
         boolean indexed = first.getBitDepth() == 8 && (first.isColorLut() || first.isInvertedLut());
-        return indexed ? PictureFormat.palette((IndexColorModel) first.getColorModel()).colour(raster, opening) : raster;
+        return indexed
+                ? PictureFormat.palette((IndexColorModel) first.getColorModel()).colour(raster, opening)
+                : raster;
     }
 
     private static ImageProcessor frame(ImageStack stack, int index, Bytes file) {
@@ -58,7 +75,8 @@ final class AviFrames {
     }
 
     private static byte[] words(ImageProcessor frame) {
-        ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * frame.getPixelCount()).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.allocate(Integer.BYTES * frame.getPixelCount()).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < frame.getPixelCount(); i++) {
             bytes.putInt(frame.get(i));
         }

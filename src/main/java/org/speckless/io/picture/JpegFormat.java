@@ -29,17 +29,24 @@ public final class JpegFormat implements Format {
     @Override
     public Raster read(Location location, Opening opening) {
         Bytes file = opening.bytes(location);
-        Jpeg jpeg = new Jpeg(new byte[0], file.read(0, Limits.inMemory((double) file.length(), file)), file, CONVERSION);
+        Jpeg jpeg =
+                new Jpeg(new byte[0], file.read(0, Limits.inMemory((double) file.length(), file)), file, CONVERSION);
         if (jpeg.components != 1 && jpeg.components != 3) {
             throw file.unsupported("CMYK colour", CONVERSION);
         }
         byte[] samples = jpeg.samples(jpeg.isYcc(!jpeg.isLossless()), ByteOrder.LITTLE_ENDIAN);
-        Meaning meaning = new Meaning(jpeg.sampleBytes() == 1 ? SampleFormat.UINT8 : SampleFormat.UINT16, jpeg.components);
+        Meaning meaning =
+                new Meaning(jpeg.sampleBytes() == 1 ? SampleFormat.UINT8 : SampleFormat.UINT16, jpeg.components);
         meaning.colour = jpeg.components == 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
         Region bounds = new Region(0, 0, jpeg.width, jpeg.height);
-        Blocks whole = new Blocks(samples, bounds, bounds, jpeg.components * jpeg.sampleBytes(), opening, unused -> samples);
+        Blocks whole =
+                new Blocks(samples, bounds, bounds, jpeg.components * jpeg.sampleBytes(), opening, unused -> samples);
         Raster raster = new Raster(
-                new Hyperstack(jpeg.width, jpeg.height, new Axes(jpeg.components, 1, 1), meaning.format.type(),
+                new Hyperstack(
+                        jpeg.width,
+                        jpeg.height,
+                        new Axes(jpeg.components, 1, 1),
+                        meaning.format.type(),
                         index -> whole.plane(meaning.format, ByteOrder.LITTLE_ENDIAN, index * jpeg.sampleBytes())),
                 meaning);
         // A world file describes the pixels as they are stored.

@@ -34,7 +34,9 @@ public final class PictureFormat implements Format {
     }
 
     private static String kind(String head) {
-        return head.startsWith("\u0089PNG") ? "png" : head.startsWith("GIF8") ? "gif" : head.startsWith("BM") && head.startsWith("\0\0\0", 15) ? "bmp" : "";
+        return head.startsWith("\u0089PNG")
+                ? "png"
+                : head.startsWith("GIF8") ? "gif" : head.startsWith("BM") && head.startsWith("\0\0\0", 15) ? "bmp" : "";
     }
 
     @Override
@@ -45,12 +47,22 @@ public final class PictureFormat implements Format {
         try {
             reader.setInput(new MemoryCacheImageInputStream(file.stream(0, file.length())), false, true);
             Region bounds = Limits.bounds(reader.getWidth(0), reader.getHeight(0), file);
-            Limits.inMemory((double) bounds.area() * Math.max(8, reader.getImageTypes(0).next().getColorModel().getPixelSize()) / 8, file);
+            Limits.inMemory(
+                    (double) bounds.area()
+                            * Math.max(
+                                    8,
+                                    reader.getImageTypes(0)
+                                            .next()
+                                            .getColorModel()
+                                            .getPixelSize())
+                            / 8,
+                    file);
             int frames = kind.equals("gif") ? reader.getNumImages(true) : 1;
             if (frames > 1 || (kind.equals("png") && file.text(0, 1024).contains("acTL"))) {
                 throw file.unsupported("an animation", "ffmpeg -i IN -c:v rawvideo -pix_fmt bgr24 out.avi");
             }
-            if (kind.equals("gif") && !file.text(Math.max(0, file.length() - 64), 64).matches("(?s).*\0;.*")) {
+            if (kind.equals("gif")
+                    && !file.text(Math.max(0, file.length() - 64), 64).matches("(?s).*\0;.*")) {
                 throw new EOFException();
             }
             return raster(reader.read(0), opening);
@@ -66,7 +78,8 @@ public final class PictureFormat implements Format {
     private static Raster raster(BufferedImage picture, Opening opening) {
         java.awt.image.Raster samples = picture.getRaster();
         int bands = samples.getNumBands();
-        Meaning meaning = new Meaning(samples.getSampleModel().getSampleSize(0) > 8 ? SampleFormat.UINT16 : SampleFormat.UINT8, bands);
+        Meaning meaning = new Meaning(
+                samples.getSampleModel().getSampleSize(0) > 8 ? SampleFormat.UINT16 : SampleFormat.UINT8, bands);
         meaning.colour = bands >= 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
         meaning.band(bands - 1).isAlpha = bands % 2 == 0;
         IntFunction<Plane> planes = band -> new Plane(picture.getWidth(), picture.getHeight(), tile -> {
@@ -74,7 +87,10 @@ public final class PictureFormat implements Format {
                 samples.getSamples(tile.region().x, tile.region().y + y, tile.width(), 1, band, tile.row(y));
             }
         });
-        Raster raster = new Raster(new Hyperstack(picture.getWidth(), picture.getHeight(), new Axes(bands, 1, 1), meaning.format.type(), planes), meaning);
+        Raster raster = new Raster(
+                new Hyperstack(
+                        picture.getWidth(), picture.getHeight(), new Axes(bands, 1, 1), meaning.format.type(), planes),
+                meaning);
         return picture.getColorModel() instanceof IndexColorModel
                 ? palette((IndexColorModel) picture.getColorModel()).colour(raster, opening)
                 : raster.maskedByAlpha();
@@ -84,7 +100,8 @@ public final class PictureFormat implements Format {
         return new Palette(
                 0,
                 Stream.<IntUnaryOperator>of(model::getRed, model::getGreen, model::getBlue, model::getAlpha)
-                        .map(part -> IntStream.range(0, model.getMapSize()).map(part).toArray())
+                        .map(part ->
+                                IntStream.range(0, model.getMapSize()).map(part).toArray())
                         .toArray(int[][]::new));
     }
 }

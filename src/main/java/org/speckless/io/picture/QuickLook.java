@@ -51,11 +51,16 @@ public final class QuickLook implements RasterWriter {
 
     /** The planes that are shown, with their missing pixels NaN. */
     public static Raster firstPicture(Raster source, Hyperstack result, Consumer<String> notes) {
-        int shown = source.meaning.colour == Meaning.Colour.RGB && result.axes().channels == source.stored.axes().channels ? 3 : 1;
+        int shown =
+                source.meaning.colour == Meaning.Colour.RGB && result.axes().channels == source.stored.axes().channels
+                        ? 3
+                        : 1;
         if (result.axes().planes() > shown) {
-            notes.accept("The quick look shows the first " + (shown == 3 ? "colour picture" : "plane") + " only; a TIFF holds all " + result.axes().planes() + " planes.");
+            notes.accept("The quick look shows the first " + (shown == 3 ? "colour picture" : "plane")
+                    + " only; a TIFF holds all " + result.axes().planes() + " planes.");
         }
-        return new Raster(MissingPixels.hidden(result.withPlanes(new Axes(shown, 1, 1), result::plane)), source.meaning);
+        return new Raster(
+                MissingPixels.hidden(result.withPlanes(new Axes(shown, 1, 1), result::plane)), source.meaning);
     }
 
     @Override
@@ -67,13 +72,19 @@ public final class QuickLook implements RasterWriter {
     public void finish(List<String> history) {
         Region bounds = raster.stored.bounds();
         int step = (Math.max(bounds.width, bounds.height) + LONGEST_SIDE - 1) / LONGEST_SIDE;
-        List<Plane> small = Stream.of(planes).map(plane -> Shrinking.by(step, plane.plane())).collect(Collectors.toList());
+        List<Plane> small = Stream.of(planes)
+                .map(plane -> Shrinking.by(step, plane.plane()))
+                .collect(Collectors.toList());
         double[] range = {0, 255};
         if (!raster.stored.type().isByte()) {
-            range = DisplayRange.of(small.stream().map(plane -> Survey.of(plane, job)).reduce(Survey::and).orElseThrow(IllegalStateException::new));
+            range = DisplayRange.of(small.stream()
+                    .map(plane -> Survey.of(plane, job))
+                    .reduce(Survey::and)
+                    .orElseThrow(IllegalStateException::new));
         }
-        job.noteOnce("The quick look runs from " + Words.rounded(range[0]) + " (black) to " + Words.rounded(range[1]) + " (white)"
-                + (step > 1 ? ", at 1/" + step + " of the size" : "") + ", and keeps no values, history or georeferencing.");
+        job.noteOnce("The quick look runs from " + Words.rounded(range[0]) + " (black) to " + Words.rounded(range[1])
+                + " (white)" + (step > 1 ? ", at 1/" + step + " of the size" : "")
+                + ", and keeps no values, history or georeferencing.");
         boolean inverted = raster.meaning.colour == Meaning.Colour.INVERTED;
         byte[] bytes = encode(draw(small, range[inverted ? 1 : 0], range[inverted ? 0 : 1]));
         file.write(0, bytes, bytes.length);
@@ -81,11 +92,15 @@ public final class QuickLook implements RasterWriter {
 
     private BufferedImage draw(List<Plane> small, double black, double white) {
         Region bounds = small.get(0).bounds();
-        BufferedImage picture = new BufferedImage(bounds.width, bounds.height, small.size() == 3 ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_BYTE_GRAY);
+        BufferedImage picture = new BufferedImage(
+                bounds.width,
+                bounds.height,
+                small.size() == 3 ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_BYTE_GRAY);
         List<Region> strips = bounds.cut(bounds.width, 16);
         for (int band = 0; band < small.size(); band++) {
             int colour = band;
-            Plane levels = small.get(band).map(value -> Math.max(0, Math.min(255, Math.rint(255 * (value - black) / (white - black)))));
+            Plane levels = small.get(band)
+                    .map(value -> Math.max(0, Math.min(255, Math.rint(255 * (value - black) / (white - black)))));
             job.inParallel(strips.size(), i -> {
                 Tile tile = levels.read(strips.get(i));
                 for (int y = 0; y < tile.height(); y++) {
@@ -97,14 +112,16 @@ public final class QuickLook implements RasterWriter {
     }
 
     private byte[] encode(BufferedImage picture) {
-        javax.imageio.ImageWriter writer = ImageIO.getImageWritersByFormatName(asPng ? "png" : "jpeg").next();
+        javax.imageio.ImageWriter writer =
+                ImageIO.getImageWritersByFormatName(asPng ? "png" : "jpeg").next();
         javax.imageio.ImageWriteParam settings = writer.getDefaultWriteParam();
         if (!asPng) {
             settings.setCompressionMode(javax.imageio.ImageWriteParam.MODE_EXPLICIT);
             settings.setCompressionQuality(JPEG_QUALITY);
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (javax.imageio.stream.ImageOutputStream stream = new javax.imageio.stream.MemoryCacheImageOutputStream(bytes)) {
+        try (javax.imageio.stream.ImageOutputStream stream =
+                new javax.imageio.stream.MemoryCacheImageOutputStream(bytes)) {
             writer.setOutput(stream);
             writer.write(null, new javax.imageio.IIOImage(picture, null, null), settings);
         } catch (IOException e) {

@@ -20,10 +20,12 @@ final class Bursts {
             return raster;
         }
         if (first.length != bounds.height || last.length != bounds.height) {
-            opening.note("The annotation's bursts do not fit the picture, so their margins count as data; set nodata=0 if they are not.");
+            opening.note(
+                    "The annotation's bursts do not fit the picture, so their margins count as data; set nodata=0 if they are not.");
             return raster;
         }
-        opening.note("The bursts stay as they are stored, one below another, with their margins missing; they are not merged.");
+        opening.note(
+                "The bursts stay as they are stored, one below another, with their margins missing; they are not merged.");
         Plane valid = new Plane(bounds.width, bounds.height, tile -> {
             Region region = tile.region();
             for (int y = 0; y < region.height; y++) {
@@ -39,6 +41,8 @@ final class Bursts {
 
     /** One for each row of the swath. */
     private static double[] samples(Xml annotation, String name) {
-        return annotation.all("burst").stream().flatMapToDouble(burst -> DoubleStream.of(burst.first(name).numbers())).toArray();
+        return annotation.all("burst").stream()
+                .flatMapToDouble(burst -> DoubleStream.of(burst.first(name).numbers()))
+                .toArray();
     }
 }

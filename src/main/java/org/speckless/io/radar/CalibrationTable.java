@@ -19,11 +19,16 @@ final class CalibrationTable {
     CalibrationTable(Bytes file, String quantity, Region bounds) {
         String name = quantity.equals("gamma0") ? "gamma" : quantity.replace("0", "Nought");
         List<Xml> vectors = Xml.read(file).all("calibrationVector");
-        lines = vectors.stream().mapToDouble(vector -> vector.first("line").number(Double.NaN)).toArray();
+        lines = vectors.stream()
+                .mapToDouble(vector -> vector.first("line").number(Double.NaN))
+                .toArray();
         pixels = vectors.stream().map(vector -> vector.first("pixel").numbers()).toArray(double[][]::new);
         values = vectors.stream().map(vector -> vector.first(name).numbers()).toArray(double[][]::new);
-        boolean valid = rises(lines) && IntStream.range(0, lines.length)
-                .allMatch(i -> rises(pixels[i]) && pixels[i].length == values[i].length && DoubleStream.of(values[i]).allMatch(value -> value > 0));
+        boolean valid = rises(lines)
+                && IntStream.range(0, lines.length)
+                        .allMatch(i -> rises(pixels[i])
+                                && pixels[i].length == values[i].length
+                                && DoubleStream.of(values[i]).allMatch(value -> value > 0));
         if (!valid || lines[0] >= bounds.height || pixels[0][0] >= bounds.width) {
             throw file.damaged("it has no usable table for " + quantity);
         }
@@ -43,7 +48,10 @@ final class CalibrationTable {
 
     /** How far from that entry to the next; beyond the ends, the table stays level. */
     private static double share(double[] positions, int before, double position) {
-        return positions.length < 2 ? 0 : Math.max(0, Math.min(1, (position - positions[before]) / (positions[before + 1] - positions[before])));
+        return positions.length < 2
+                ? 0
+                : Math.max(
+                        0, Math.min(1, (position - positions[before]) / (positions[before + 1] - positions[before])));
     }
 
     Plane apply(Plane intensity) {
@@ -76,7 +84,9 @@ final class CalibrationTable {
         double[] row = new double[region.width];
         for (int x = 0; x < row.length; x++) {
             int left = before(pixels[line], region.x + x);
-            row[x] = known[left] + share(pixels[line], left, region.x + x) * (known[Math.min(left + 1, known.length - 1)] - known[left]);
+            row[x] = known[left]
+                    + share(pixels[line], left, region.x + x)
+                            * (known[Math.min(left + 1, known.length - 1)] - known[left]);
         }
         return row;
     }

@@ -53,7 +53,8 @@ public final class DimapFormat implements Format {
         Xml document = Xml.read(file);
         Map<String, Location> headers = headers(document, location, file);
         Map<String, Xml> infos = new HashMap<>();
-        document.all("Spectral_Band_Info").forEach(info -> infos.put(info.first("BAND_INDEX").text(), info));
+        document.all("Spectral_Band_Info")
+                .forEach(info -> infos.put(info.first("BAND_INDEX").text(), info));
         List<Raster> bands = new ArrayList<>();
         for (String index : chosen(headers, file, opening)) {
             Location header = Objects.requireNonNull(headers.get(index));
@@ -63,7 +64,8 @@ public final class DimapFormat implements Format {
         Place place = place(document, location, raster.stored.bounds(), opening);
         raster.meaning.place = place.isKnown() ? place : raster.meaning.place;
         if (!document.all("MDElem").isEmpty()) {
-            opening.note("SNAP's orbit and processing metadata are not kept, so terrain-correct the product before filtering it, or do without.");
+            opening.note(
+                    "SNAP's orbit and processing metadata are not kept, so terrain-correct the product before filtering it, or do without.");
         }
         return raster;
     }
@@ -74,16 +76,22 @@ public final class DimapFormat implements Format {
         for (Xml data : document.all("Data_File")) {
             String href = data.first("DATA_FILE_PATH").attribute("href");
             if (!href.toLowerCase(Locale.ROOT).endsWith(".hdr")) {
-                throw file.unsupported("bands that are not ENVI files, as in SPOT's and Pleiades' DIMAP", "gdal_translate IN out.tif");
+                throw file.unsupported(
+                        "bands that are not ENVI files, as in SPOT's and Pleiades' DIMAP", "gdal_translate IN out.tif");
             }
-            headers.put(data.all("BAND_INDEX").isEmpty() ? Integer.toString(headers.size()) : data.first("BAND_INDEX").text(), location.named(href));
+            headers.put(
+                    data.all("BAND_INDEX").isEmpty()
+                            ? Integer.toString(headers.size())
+                            : data.first("BAND_INDEX").text(),
+                    location.named(href));
         }
         Location folder = location.parent().child(location.stem() + ".data");
         if (headers.isEmpty() && folder.isFolder()) {
             Listing.of(folder, "(?i).*\\.hdr").forEach(header -> headers.put(Integer.toString(headers.size()), header));
         }
         if (headers.isEmpty()) {
-            throw file.problem("has no stored band; put its .data folder beside it, or let SNAP write the bands that it only computes.");
+            throw file.problem(
+                    "has no stored band; put its .data folder beside it, or let SNAP write the bands that it only computes.");
         }
         return headers;
     }
@@ -109,7 +117,8 @@ public final class DimapFormat implements Format {
             return raster;
         }
         Raster logarithms = raster.unpacked();
-        Hyperstack values = MissingPixels.hidden(logarithms.image()).map(plane -> plane.map(value -> Math.pow(10, value)));
+        Hyperstack values =
+                MissingPixels.hidden(logarithms.image()).map(plane -> plane.map(value -> Math.pow(10, value)));
         logarithms.meaning.format = SampleFormat.FLOAT32;
         logarithms.meaning.band(0).nodata = Double.NaN;
         return new Raster(values.withType(SampleType.FLOAT), logarithms.meaning);
@@ -121,21 +130,31 @@ public final class DimapFormat implements Format {
         String transform = document.first("IMAGE_TO_MODEL_TRANSFORM").text();
         if (!transform.isEmpty() && !document.first("WKT").text().isEmpty()) {
             double[] m = Texts.listed(transform, 6, "IMAGE_TO_MODEL_TRANSFORM", file);
-            return Place.NONE.withGrid(m[4], m[0], m[2], m[5], m[1], m[3]).withCrs(Crs.parse(document.first("WKT").text()));
+            return Place.NONE
+                    .withGrid(m[4], m[0], m[2], m[5], m[1], m[3])
+                    .withCrs(Crs.parse(document.first("WKT").text()));
         }
         Xml info = gridInfo(document, "latitude");
         Tile latitudes = grid(document, "latitude", location, opening);
         Tile longitudes = grid(document, "longitude", location, opening);
-        if (info == null || latitudes == null || longitudes == null || !latitudes.region().toString().equals(longitudes.region().toString())) {
+        if (info == null
+                || latitudes == null
+                || longitudes == null
+                || !latitudes.region().toString().equals(longitudes.region().toString())) {
             return Place.NONE;
         }
         DoubleStream.Builder points = DoubleStream.builder();
         for (int row : spread(latitudes.height())) {
             for (int column : spread(latitudes.width())) {
                 DoubleStream.of(
-                                info.first("OFFSET_X").number(0) + column * info.first("STEP_X").number(bounds.width),
-                                info.first("OFFSET_Y").number(0) + row * info.first("STEP_Y").number(bounds.height),
-                                0, longitudes.row(row)[column], latitudes.row(row)[column], 0)
+                                info.first("OFFSET_X").number(0)
+                                        + column * info.first("STEP_X").number(bounds.width),
+                                info.first("OFFSET_Y").number(0)
+                                        + row * info.first("STEP_Y").number(bounds.height),
+                                0,
+                                longitudes.row(row)[column],
+                                latitudes.row(row)[column],
+                                0)
                         .forEach(points);
             }
         }
@@ -143,7 +162,10 @@ public final class DimapFormat implements Format {
     }
 
     private static int[] spread(int count) {
-        return IntStream.range(0, POINTS_A_SIDE).map(i -> i * (count - 1) / (POINTS_A_SIDE - 1)).distinct().toArray();
+        return IntStream.range(0, POINTS_A_SIDE)
+                .map(i -> i * (count - 1) / (POINTS_A_SIDE - 1))
+                .distinct()
+                .toArray();
     }
 
     private static @Nullable Xml gridInfo(Xml document, String name) {
@@ -156,8 +178,12 @@ public final class DimapFormat implements Format {
     private static @Nullable Tile grid(Xml document, String name, Location location, Opening opening) {
         Xml info = gridInfo(document, name);
         for (Xml entry : document.all("Tie_Point_Grid_File")) {
-            if (info != null && entry.first("TIE_POINT_GRID_INDEX").text().equals(info.first("TIE_POINT_GRID_INDEX").text())) {
-                Location header = location.named(entry.first("TIE_POINT_GRID_FILE_PATH").attribute("href"));
+            if (info != null
+                    && entry.first("TIE_POINT_GRID_INDEX")
+                            .text()
+                            .equals(info.first("TIE_POINT_GRID_INDEX").text())) {
+                Location header =
+                        location.named(entry.first("TIE_POINT_GRID_FILE_PATH").attribute("href"));
                 Plane plane = new EnviFormat().read(header, opening).stored.plane(0);
                 Limits.inMemory(4.0 * plane.bounds().area(), opening.bytes(header));
                 return plane.read(plane.bounds());

@@ -37,11 +37,14 @@ public final class SafeFormat implements Format {
     private static final String MANIFEST = "manifest.safe";
 
     /** The swath, the kind, the polarisation, and the image's number. */
-    private static final Pattern MEASUREMENT = Pattern.compile("(?i)s1\\w-(\\w+)-(grd|slc)-([hv]{2})(?:.*-(\\d{3})|.*)\\.tiff?");
+    private static final Pattern MEASUREMENT =
+            Pattern.compile("(?i)s1\\w-(\\w+)-(grd|slc)-([hv]{2})(?:.*-(\\d{3})|.*)\\.tiff?");
 
     @Override
     public boolean recognises(Location location, String head) {
-        return location.isFolder() ? location.child(MANIFEST).isFile() : location.name().equals(MANIFEST) || head.startsWith("PK\3\4");
+        return location.isFolder()
+                ? location.child(MANIFEST).isFile()
+                : location.name().equals(MANIFEST) || head.startsWith("PK\3\4");
     }
 
     @Override
@@ -50,19 +53,25 @@ public final class SafeFormat implements Format {
         Bytes manifest = opening.bytes(product.child(MANIFEST));
         Location folder = product.child("measurement");
         Map<String, List<Location>> swaths = new TreeMap<>();
-        for (Location file : folder.isFolder() ? Listing.of(folder, MEASUREMENT.pattern()) : Collections.<Location>emptyList()) {
+        for (Location file :
+                folder.isFolder() ? Listing.of(folder, MEASUREMENT.pattern()) : Collections.<Location>emptyList()) {
             // Wave mode has many small pictures in each swath.
             String swath = part(file, 1) + (part(file, 1).startsWith("wv") ? "-" + part(file, 4) : "");
             swaths.computeIfAbsent(swath, unused -> new ArrayList<>()).add(file);
         }
         if (swaths.isEmpty()) {
-            throw manifest.problem("belongs to no Sentinel-1 GRD or SLC product with measurements; name such a product, or one of this one's TIFFs.");
+            throw manifest.problem(
+                    "belongs to no Sentinel-1 GRD or SLC product with measurements; name such a product, or one of this one's TIFFs.");
         }
         List<String> names = new ArrayList<>(swaths.keySet());
-        List<Location> files = Objects.requireNonNull(swaths.get(names.get(opening.choose(names, opening.reading.dataset, location))));
+        List<Location> files =
+                Objects.requireNonNull(swaths.get(names.get(opening.choose(names, opening.reading.dataset, location))));
         // VV before VH, and HH before HV.
-        files.sort(Comparator.comparing(file -> part(file, 3).charAt(0) != part(file, 3).charAt(1)));
-        return BandStack.of(files.stream().map(file -> polarisation(product, file, opening)).collect(Collectors.toList()), manifest);
+        files.sort(Comparator.comparing(
+                file -> part(file, 3).charAt(0) != part(file, 3).charAt(1)));
+        return BandStack.of(
+                files.stream().map(file -> polarisation(product, file, opening)).collect(Collectors.toList()),
+                manifest);
     }
 
     private static String part(Location file, int group) {
@@ -79,8 +88,9 @@ public final class SafeFormat implements Format {
                 .filter(folder -> folder.child(MANIFEST).isFile())
                 .collect(Collectors.toList());
         if (products.size() != 1) {
-            throw opening.bytes(location).problem("is a zip that does not hold exactly one Sentinel-1 product; unpack it first, as with: "
-                    + opening.bytes(location).naming("unzip IN") + ".");
+            throw opening.bytes(location)
+                    .problem("is a zip that does not hold exactly one Sentinel-1 product; unpack it first, as with: "
+                            + opening.bytes(location).naming("unzip IN") + ".");
         }
         return products.get(0);
     }
@@ -105,7 +115,8 @@ public final class SafeFormat implements Format {
         }
         Location tables = product.child("annotation").child("calibration").child("calibration-" + file.stem() + ".xml");
         if (!tables.isFile()) {
-            throw new BadInputException(tables + " is missing, so the product cannot be calibrated; download it whole, or leave out calibrate.");
+            throw new BadInputException(tables
+                    + " is missing, so the product cannot be calibrated; download it whole, or leave out calibrate.");
         }
         CalibrationTable table = new CalibrationTable(opening.bytes(tables), quantity, raster.stored.bounds());
         band.name = quantity.substring(0, 1).toUpperCase(Locale.ROOT) + quantity.substring(1) + "_" + polarisation;
@@ -118,7 +129,8 @@ public final class SafeFormat implements Format {
     /** As the measurements themselves have them. */
     private static Place controlPoints(Xml annotation) {
         double[] points = annotation.all("geolocationGridPoint").stream()
-                .flatMapToDouble(point -> Stream.of("pixel", "line", "", "longitude", "latitude", "height").mapToDouble(name -> point.first(name).number(0)))
+                .flatMapToDouble(point -> Stream.of("pixel", "line", "", "longitude", "latitude", "height")
+                        .mapToDouble(name -> point.first(name).number(0)))
                 .toArray();
         return points.length == 0 ? Place.NONE : Place.NONE.withPoints(points).withCrs(Crs.of(Crs.WGS_84, true));
     }

@@ -24,11 +24,13 @@ import org.speckless.io.text.Texts;
 
 /** ENVI: a text header beside the samples. Either file may be named. */
 public final class EnviFormat implements Format {
-    private static final List<String> ENDINGS = Arrays.asList("", ".img", ".dat", ".bin", ".raw", ".bsq", ".bil", ".bip", ".envi", ".slc", ".mli");
+    private static final List<String> ENDINGS =
+            Arrays.asList("", ".img", ".dat", ".bin", ".raw", ".bsq", ".bil", ".bip", ".envi", ".slc", ".mli");
 
     /** By ENVI's number for each. */
     private static final String[] TYPES =
-            ",UINT8,INT16,INT32,FLOAT32,FLOAT64,COMPLEX_FLOAT32,,,COMPLEX_FLOAT64,,,UINT16,UINT32,INT64,UINT64".split(",", -1);
+            ",UINT8,INT16,INT32,FLOAT32,FLOAT64,COMPLEX_FLOAT32,,,COMPLEX_FLOAT64,,,UINT16,UINT32,INT64,UINT64"
+                    .split(",", -1);
 
     @Override
     public boolean recognises(Location location, String head) {
@@ -76,49 +78,71 @@ public final class EnviFormat implements Format {
                 .map(ending -> header.beside(header.stem(), ending))
                 .filter(data -> data != null && !data.name().equals(header.name()))
                 .findFirst()
-                .orElseThrow(() -> file.problem("is an ENVI header without its samples; name the file that holds them, or put it beside the header."));
+                .orElseThrow(
+                        () -> file.problem(
+                                "is an ENVI header without its samples; name the file that holds them, or put it beside the header."));
     }
 
     /** A value in braces may run over several lines. */
     private static Header parse(Bytes file) {
         Header header = new Header(file);
-        for (Iterator<String> lines = Arrays.asList(Texts.of(file).split("\n", -1)).iterator(); lines.hasNext(); ) {
+        for (Iterator<String> lines =
+                        Arrays.asList(Texts.of(file).split("\n", -1)).iterator();
+                lines.hasNext(); ) {
             String[] parts = lines.next().split("=", 2);
             if (parts.length < 2 || parts[0].trim().startsWith(";")) {
                 continue;
             }
             StringBuilder value = new StringBuilder(parts[1].trim());
-            for (String line = parts[1]; parts[1].trim().startsWith("{") && !line.contains("}"); value.append(' ').append(line)) {
+            for (String line = parts[1];
+                    parts[1].trim().startsWith("{") && !line.contains("}");
+                    value.append(' ').append(line)) {
                 if (!lines.hasNext()) {
                     throw file.damaged("a brace in it is never closed");
                 }
                 line = lines.next();
             }
-            header.put(parts[0], parts[1].trim().startsWith("{") ? value.substring(1, value.lastIndexOf("}")) : value.toString());
+            header.put(
+                    parts[0],
+                    parts[1].trim().startsWith("{") ? value.substring(1, value.lastIndexOf("}")) : value.toString());
         }
         return header;
     }
 
     private static Volume volume(Header header) {
         long type = header.whole("data type");
-        int interleave = Arrays.asList("bsq", "bil", "bip").indexOf(header.has("interleave") ? header.word("interleave") : "bsq");
+        int interleave = Arrays.asList("bsq", "bil", "bip")
+                .indexOf(header.has("interleave") ? header.word("interleave") : "bsq");
         long order = header.whole("byte order", 0);
-        if (type < 1 || type >= TYPES.length || TYPES[(int) type].isEmpty() || interleave < 0 || order < 0 || order > 1) {
+        if (type < 1
+                || type >= TYPES.length
+                || TYPES[(int) type].isEmpty()
+                || interleave < 0
+                || order < 0
+                || order > 1) {
             throw header.file.damaged("its data type, interleave or byte order is none of ENVI's");
         }
-        if (Stream.of("major frame offsets", "minor frame offsets").anyMatch(key -> header.text(key).matches(".*[1-9].*"))) {
+        if (Stream.of("major frame offsets", "minor frame offsets")
+                .anyMatch(key -> header.text(key).matches(".*[1-9].*"))) {
             throw header.file.unsupported("frame offsets", "gdal_translate IN out.tif");
         }
         String letters = Arrays.asList("xyc", "xcy", "cxy").get(interleave);
         long[] sizes = letters.chars()
-                .mapToLong(axis -> axis == 'c' ? header.whole("bands", 1) : header.whole(axis == 'x' ? "samples" : "lines"))
+                .mapToLong(axis ->
+                        axis == 'c' ? header.whole("bands", 1) : header.whole(axis == 'x' ? "samples" : "lines"))
                 .toArray();
-        return new Volume(letters, sizes, SampleFormat.valueOf(TYPES[(int) type]), order == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, header.file);
+        return new Volume(
+                letters,
+                sizes,
+                SampleFormat.valueOf(TYPES[(int) type]),
+                order == 1 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+                header.file);
     }
 
     private static void describe(Header header, Meaning meaning) {
         int count = meaning.bands.size();
-        Function<String, double[]> numbers = key -> header.has(key) ? Texts.listed(header.text(key), count, key, header.file) : new double[count];
+        Function<String, double[]> numbers =
+                key -> header.has(key) ? Texts.listed(header.text(key), count, key, header.file) : new double[count];
         double[] gains = numbers.apply("data gain values");
         double[] offsets = numbers.apply("data offset values");
         String[] names = header.text("band names").split(",", -1);
@@ -127,7 +151,8 @@ public final class EnviFormat implements Format {
             Band band = meaning.band(i);
             band.name = names.length == count ? names[i].trim() : "";
             band.pack(gains[i] == 0 ? 1 : gains[i], offsets[i]);
-            band.nodata = header.has("data ignore value") ? Double.valueOf(header.number("data ignore value", 0)) : null;
+            band.nodata =
+                    header.has("data ignore value") ? Double.valueOf(header.number("data ignore value", 0)) : null;
             if (wavelengths.length == count) {
                 Items.add(band.items, "", "wavelength", wavelengths[i].trim());
                 Items.add(band.items, "", "wavelength_units", header.text("wavelength units"));

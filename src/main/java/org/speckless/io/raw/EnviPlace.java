@@ -34,16 +34,23 @@ final class EnviPlace {
             }
         }
         boolean isUtm = words.get(0).equals("utm");
-        long numbers = words.stream().filter(word -> Texts.toNumber(word) != null).count();
+        long numbers =
+                words.stream().filter(word -> Texts.toNumber(word) != null).count();
         if (words.size() < 7 || numbers > (isUtm || words.get(0).startsWith("state plane") ? 7 : 6)) {
-            throw header.file.problem("has a map info with the wrong count of numbers; correct it, with a point in place of any decimal comma.");
+            throw header.file.problem(
+                    "has a map info with the wrong count of numbers; correct it, with a point in place of any decimal comma.");
         }
-        double[] values = words.subList(1, 7).stream().mapToDouble(word -> Texts.number(word, "map info", header.file)).toArray();
+        double[] values = words.subList(1, 7).stream()
+                .mapToDouble(word -> Texts.number(word, "map info", header.file))
+                .toArray();
         crs = crs.isKnown() ? crs : crsOf(words);
         if (!crs.isKnown() && !words.get(0).equals("arbitrary")) {
-            opening.note("The header names its projection, " + Words.quoted(words.get(0)) + ", without defining it, so only the grid is kept.");
+            opening.note("The header names its projection, " + Words.quoted(words.get(0))
+                    + ", without defining it, so only the grid is kept.");
         }
-        return Place.NONE.withGrid(grid(values, Math.toRadians(named.number("rotation", 0)))).withCrs(crs);
+        return Place.NONE
+                .withGrid(grid(values, Math.toRadians(named.number("rotation", 0))))
+                .withCrs(crs);
     }
 
     /** From a pixel, its place, and the pixel size. */
@@ -73,7 +80,8 @@ final class EnviPlace {
         String text = header.text("geo points");
         double[] values = Texts.listed(text, text.split(",", -1).length / 4 * 4, "geo points", header.file);
         double[] points = IntStream.range(0, values.length / 4)
-                .mapToObj(i -> DoubleStream.of(values[4 * i] - 1, values[4 * i + 1] - 1, 0, values[4 * i + 3], values[4 * i + 2], 0))
+                .mapToObj(i -> DoubleStream.of(
+                        values[4 * i] - 1, values[4 * i + 1] - 1, 0, values[4 * i + 3], values[4 * i + 2], 0))
                 .flatMapToDouble(Function.identity())
                 .toArray();
         return Place.NONE.withPoints(points).withCrs(Crs.of(Crs.WGS_84, true));

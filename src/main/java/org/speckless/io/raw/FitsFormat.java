@@ -36,7 +36,8 @@ public final class FitsFormat implements Format {
             String card = file.text(position, CARD);
             ended = card.trim().equals("END");
             if (card.charAt(8) == '=') {
-                header.put(card.substring(0, 8), card.substring(9).split("/", 2)[0].replace("'", ""));
+                header.put(
+                        card.substring(0, 8), card.substring(9).split("/", 2)[0].replace("'", ""));
             }
         }
         if (header.word("XTENSION").endsWith("table")) {
@@ -54,19 +55,24 @@ public final class FitsFormat implements Format {
         Band band = raster.meaning.band(0);
         band.pack(header.number("BSCALE", 1), header.number("BZERO", 0));
         band.unit = header.text("BUNIT");
-        band.nodata = header.has("BLANK") && header.whole("BITPIX") > 0 ? Double.valueOf(header.number("BLANK", 0)) : null;
+        band.nodata =
+                header.has("BLANK") && header.whole("BITPIX") > 0 ? Double.valueOf(header.number("BLANK", 0)) : null;
         boolean unsigned = raster.meaning.format == SampleFormat.INT16 && band.factor == 1 && band.offset == 32768;
         return Turning.upright(unsigned ? raster.shifted(32768, SampleFormat.UINT16) : raster, Turning.UPSIDE_DOWN);
     }
 
     private static Volume volume(Header header) {
         long bits = header.whole("BITPIX");
-        SampleFormat format = SampleFormat.of(bits < 0 ? SampleFormat.FLOAT : bits == 8 ? SampleFormat.UNSIGNED : SampleFormat.SIGNED, Math.abs(bits) / 8);
+        SampleFormat format = SampleFormat.of(
+                bits < 0 ? SampleFormat.FLOAT : bits == 8 ? SampleFormat.UNSIGNED : SampleFormat.SIGNED,
+                Math.abs(bits) / 8);
         if (format == null || header.whole("NAXIS") < 1) {
             throw header.file.damaged("its BITPIX or NAXIS is none of FITS's");
         }
         String letters = Orientation.axes((int) Math.min(99, header.whole("NAXIS")), header.file);
-        long[] sizes = IntStream.rangeClosed(1, letters.length()).mapToLong(axis -> header.whole("NAXIS" + axis)).toArray();
+        long[] sizes = IntStream.rangeClosed(1, letters.length())
+                .mapToLong(axis -> header.whole("NAXIS" + axis))
+                .toArray();
         return new Volume(letters, sizes, format, ByteOrder.BIG_ENDIAN, header.file);
     }
 }

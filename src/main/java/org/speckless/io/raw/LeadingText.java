@@ -31,7 +31,8 @@ final class LeadingText {
             ending = ending.isEmpty() ? line.group(2) : ending;
             // After a lone carriage return, a line feed is the first sample.
             position = ending.equals("\r") && line.group(2).length() == 2 ? line.end() - 1 : line.end();
-            String content = (wide ? line.group(1) : Texts.decode(line.group(1).getBytes(StandardCharsets.ISO_8859_1))).trim();
+            String content =
+                    (wide ? line.group(1) : Texts.decode(line.group(1).getBytes(StandardCharsets.ISO_8859_1))).trim();
             String[] parts = content.split(separator, 2);
             if (parts.length == 2 && !content.startsWith("#")) {
                 header.put(parts[0], parts[1]);

@@ -25,23 +25,39 @@ import org.speckless.io.text.Texts;
 /** MetaImage (.mha and .mhd), as ITK and the PLUS toolkit write it. */
 public final class MetaImageFormat implements Format {
     private static final List<String> TYPES = Arrays.asList(
-            "uchar UINT8", "char INT8", "ushort UINT16", "short INT16", "uint UINT32", "int INT32", "ulong UINT32", "long INT32",
-            "ulong_long UINT64", "long_long INT64", "float FLOAT32", "double FLOAT64");
+            "uchar UINT8",
+            "char INT8",
+            "ushort UINT16",
+            "short INT16",
+            "uint UINT32",
+            "int INT32",
+            "ulong UINT32",
+            "long INT32",
+            "ulong_long UINT64",
+            "long_long INT64",
+            "float FLOAT32",
+            "double FLOAT64");
 
     @Override
     public boolean recognises(Location location, String head) {
-        return Pattern.compile("(?m)^\\s{0,99}ndims\\s{0,99}=").matcher(Texts.opening(head)).find();
+        return Pattern.compile("(?m)^\\s{0,99}ndims\\s{0,99}=")
+                .matcher(Texts.opening(head))
+                .find();
     }
 
     @Override
     public Raster read(Location location, Opening opening) {
         Bytes file = opening.bytes(location);
-        LeadingText text = new LeadingText(file, "=", line -> line.toLowerCase(Locale.ROOT).startsWith("elementdatafile"));
+        LeadingText text =
+                new LeadingText(file, "=", line -> line.toLowerCase(Locale.ROOT).startsWith("elementdatafile"));
         Header header = text.header;
         Volume volume = volume(header);
         String name = header.text("ElementDataFile");
-        if (name.isEmpty() || name.matches("(?i)list( .*)?|.*%.* .*") || header.word("BinaryData").equals("false")) {
-            throw file.problem("names no single file of binary samples; save it again as one .mha, as ITK's and 3D Slicer's Save do.");
+        if (name.isEmpty()
+                || name.matches("(?i)list( .*)?|.*%.* .*")
+                || header.word("BinaryData").equals("false")) {
+            throw file.problem(
+                    "names no single file of binary samples; save it again as one .mha, as ITK's and 3D Slicer's Save do.");
         }
         boolean local = name.equalsIgnoreCase("local");
         Bytes data = local ? file : opening.bytes(location.named(name));
@@ -59,7 +75,8 @@ public final class MetaImageFormat implements Format {
     private static Volume volume(Header header) {
         double[] sizes = header.numbers("DimSize");
         if (sizes.length != header.whole("NDims") || sizes.length < 2) {
-            throw header.file.problem("does not give the sizes of two or more axes; correct its header, or name a file that holds a picture.");
+            throw header.file.problem(
+                    "does not give the sizes of two or more axes; correct its header, or name a file that holds a picture.");
         }
         String type = header.word("ElementType").replaceAll("^met_|_array$", "") + " ";
         SampleFormat format = TYPES.stream()
@@ -67,7 +84,8 @@ public final class MetaImageFormat implements Format {
                 .map(entry -> SampleFormat.valueOf(entry.substring(type.length())))
                 .findFirst()
                 .orElseThrow(() -> header.file.damaged("its ElementType is none of MetaImage's numbers"));
-        boolean big = header.word("BinaryDataByteOrderMSB").equals("true") || header.word("ElementByteOrderMSB").equals("true");
+        boolean big = header.word("BinaryDataByteOrderMSB").equals("true")
+                || header.word("ElementByteOrderMSB").equals("true");
         String letters = Orientation.axes(sizes.length, header.file);
         return new Volume(
                 "c" + (isSequence(header) && sizes.length == 3 ? "xyt" : letters),
@@ -85,9 +103,12 @@ public final class MetaImageFormat implements Format {
     }
 
     private static void describe(Header header, Meaning meaning, Opening opening) {
-        double[] steps = Arrays.copyOf(header.numbers(header.has("ElementSpacing") ? "ElementSpacing" : "ElementSize"), 4);
-        double seconds = header.number("Seq_Frame0001_Timestamp", Double.NaN) - header.number("Seq_Frame0000_Timestamp", Double.NaN);
-        meaning.spacing = new Spacing(steps[0], steps[1], isSequence(header) ? 0 : steps[2], "mm", isSequence(header) ? seconds : steps[3]);
+        double[] steps =
+                Arrays.copyOf(header.numbers(header.has("ElementSpacing") ? "ElementSpacing" : "ElementSize"), 4);
+        double seconds = header.number("Seq_Frame0001_Timestamp", Double.NaN)
+                - header.number("Seq_Frame0000_Timestamp", Double.NaN);
+        meaning.spacing = new Spacing(
+                steps[0], steps[1], isSequence(header) ? 0 : steps[2], "mm", isSequence(header) ? seconds : steps[3]);
         if (meaning.bands.size() == 3 && meaning.format == SampleFormat.UINT8) {
             meaning.colour = Meaning.Colour.RGB;
         }

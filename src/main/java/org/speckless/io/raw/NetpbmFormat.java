@@ -37,17 +37,22 @@ public final class NetpbmFormat implements Format {
         }
         int channels = head.charAt(1) == '3' || head.charAt(1) == '6' ? 3 : 1;
         SampleFormat format = numbers[2] > 255 ? SampleFormat.UINT16 : SampleFormat.UINT8;
-        Volume volume = new Volume("cxy", new long[] {channels, numbers[0], numbers[1]}, format, ByteOrder.BIG_ENDIAN, file);
+        Volume volume =
+                new Volume("cxy", new long[] {channels, numbers[0], numbers[1]}, format, ByteOrder.BIG_ENDIAN, file);
         Raster raster = head.charAt(1) > '4'
                 ? volume.read(file, word.end() + 1L, opening)
-                : volume.read(opening.unpacked(file, word.end(), volume.bytes(), text -> parsed(text, format.bytes)), 0, opening);
+                : volume.read(
+                        opening.unpacked(file, word.end(), volume.bytes(), text -> parsed(text, format.bytes)),
+                        0,
+                        opening);
         raster.meaning.colour = channels == 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
         return raster;
     }
 
     /** The numbers of a text, as big-endian samples of that size. */
     private static InputStream parsed(InputStream text, int size) {
-        java.io.StreamTokenizer words = new java.io.StreamTokenizer(new java.io.InputStreamReader(text, StandardCharsets.ISO_8859_1));
+        java.io.StreamTokenizer words =
+                new java.io.StreamTokenizer(new java.io.InputStreamReader(text, StandardCharsets.ISO_8859_1));
         words.commentChar('#');
         return new BulkInputStream() {
             @Override

@@ -26,8 +26,20 @@ public final class NiftiFormat implements Format {
     private static final int RGB = 128;
     private static final int RGBA = 2304;
     private static final List<String> TYPES = Arrays.asList(
-            "2 UINT8", "4 INT16", "8 INT32", "16 FLOAT32", "32 COMPLEX_FLOAT32", "64 FLOAT64", "128 UINT8", "256 INT8", "512 UINT16",
-            "768 UINT32", "1024 INT64", "1280 UINT64", "1792 COMPLEX_FLOAT64", "2304 UINT8");
+            "2 UINT8",
+            "4 INT16",
+            "8 INT32",
+            "16 FLOAT32",
+            "32 COMPLEX_FLOAT32",
+            "64 FLOAT64",
+            "128 UINT8",
+            "256 INT8",
+            "512 UINT16",
+            "768 UINT32",
+            "1024 INT64",
+            "1280 UINT64",
+            "1792 COMPLEX_FLOAT64",
+            "2304 UINT8");
 
     @Override
     public boolean recognises(Location location, String head) {
@@ -61,7 +73,10 @@ public final class NiftiFormat implements Format {
         int type = fields.bytes.getShort(fields.second ? 12 : 70);
         long start = fields.second ? fields.bytes.getLong(168) : (long) fields.bytes.getFloat(108);
         Raster raster = volume(fields, type, file)
-                .read(single ? file : opening.bytes(samples), single ? Math.max(start, fields.bytes.capacity() + 4L) : start, opening);
+                .read(
+                        single ? file : opening.bytes(samples),
+                        single ? Math.max(start, fields.bytes.capacity() + 4L) : start,
+                        opening);
         Meaning meaning = raster.meaning;
         if (type == RGB || type == RGBA) {
             meaning.colour = Meaning.Colour.RGB;
@@ -74,26 +89,41 @@ public final class NiftiFormat implements Format {
     }
 
     private static Volume volume(Fields fields, int type, Bytes file) {
-        long[] sizes = IntStream.rangeClosed(1, 7).mapToLong(axis -> axis <= fields.size(0) ? fields.size(axis) : 1).toArray();
+        long[] sizes = IntStream.rangeClosed(1, 7)
+                .mapToLong(axis -> axis <= fields.size(0) ? fields.size(axis) : 1)
+                .toArray();
         SampleFormat format = TYPES.stream()
                 .filter(entry -> entry.startsWith(type + " "))
                 .map(entry -> SampleFormat.valueOf(entry.substring(entry.indexOf(' ') + 1)))
                 .findFirst()
-                .orElseThrow(() -> file.problem("has data type " + type + ", which Speckless cannot read; save it again with 32-bit floats."));
+                .orElseThrow(() -> file.problem(
+                        "has data type " + type + ", which Speckless cannot read; save it again with 32-bit floats."));
         int colours = type == RGB ? 3 : type == RGBA ? 4 : 1;
         if (sizes[5] > 1 || sizes[6] > 1 || (colours > 1 && sizes[4] > 1)) {
             throw file.problem("has more axes than three of space, time and channels; split it into smaller files.");
         }
         return colours > 1
-                ? new Volume("cxyzt", new long[] {colours, sizes[0], sizes[1], sizes[2], sizes[3]}, format, fields.bytes.order(), file)
+                ? new Volume(
+                        "cxyzt",
+                        new long[] {colours, sizes[0], sizes[1], sizes[2], sizes[3]},
+                        format,
+                        fields.bytes.order(),
+                        file)
                 : new Volume("xyztc", sizes, format, fields.bytes.order(), file);
     }
 
     private static void describe(Fields fields, Meaning meaning, Opening opening) {
         int units = fields.second ? fields.bytes.getInt(500) : fields.bytes.get(123);
         double second = (units & 56) == 16 ? 1e-3 : (units & 56) == 24 ? 1e-6 : 1;
-        double[] steps = IntStream.rangeClosed(1, 4).mapToDouble(axis -> axis <= fields.size(0) ? fields.real(76, 104, axis) : 0).toArray();
-        meaning.spacing = new Spacing(steps[0], steps[1], steps[2], (units & 7) == 1 ? "m" : (units & 7) == 3 ? "micron" : "mm", steps[3] * second);
+        double[] steps = IntStream.rangeClosed(1, 4)
+                .mapToDouble(axis -> axis <= fields.size(0) ? fields.real(76, 104, axis) : 0)
+                .toArray();
+        meaning.spacing = new Spacing(
+                steps[0],
+                steps[1],
+                steps[2],
+                (units & 7) == 1 ? "m" : (units & 7) == 3 ? "micron" : "mm",
+                steps[3] * second);
         boolean hasMatrix = (fields.second ? fields.bytes.getInt(348) : fields.bytes.getShort(254)) > 0;
         boolean hasQuaternion = (fields.second ? fields.bytes.getInt(344) : fields.bytes.getShort(252)) > 0;
         String numbers = IntStream.range(hasMatrix ? 6 : 0, hasMatrix ? 18 : 6)
@@ -118,7 +148,9 @@ public final class NiftiFormat implements Format {
         }
 
         double real(int inFirst, int inSecond, int index) {
-            return second ? bytes.getDouble(inSecond + 8 * index) : Double.parseDouble(Float.toString(bytes.getFloat(inFirst + 4 * index)));
+            return second
+                    ? bytes.getDouble(inSecond + 8 * index)
+                    : Double.parseDouble(Float.toString(bytes.getFloat(inFirst + 4 * index)));
         }
     }
 }

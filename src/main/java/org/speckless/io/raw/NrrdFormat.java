@@ -38,18 +38,28 @@ public final class NrrdFormat implements Format {
         Bytes file = opening.bytes(location);
         LeadingText text = new LeadingText(file, ":(?!=)", String::isEmpty);
         Header header = text.header;
-        long[] sizes = DoubleStream.of(header.numbers("sizes")).mapToLong(size -> size == Math.rint(size) ? (long) size : 0).toArray();
+        long[] sizes = DoubleStream.of(header.numbers("sizes"))
+                .mapToLong(size -> size == Math.rint(size) ? (long) size : 0)
+                .toArray();
         if (sizes.length != header.whole("dimension") || sizes.length < 2) {
-            throw file.problem("does not give the sizes of two or more axes; correct its header, or name a file that holds a picture.");
+            throw file.problem(
+                    "does not give the sizes of two or more axes; correct its header, or name a file that holds a picture.");
         }
         List<String> kinds = Arrays.asList(header.word("kinds").split(" ", -1));
-        List<String> directions = Arrays.asList(header.word("space directions").replaceAll(" ?([,(]) ?", "$1").replace(" )", ")").replace("(", " (").trim().split(" ", -1));
+        List<String> directions = Arrays.asList(header.word("space directions")
+                .replaceAll(" ?([,(]) ?", "$1")
+                .replace(" )", ")")
+                .replace("(", " (")
+                .trim()
+                .split(" ", -1));
         String letters = letters(sizes, kinds, directions, file);
         SampleFormat format = format(header);
-        boolean complex = kinds.get(0).equals("complex") && sizes[0] == 2 && letters.startsWith("c") && format.paired() != null;
+        boolean complex =
+                kinds.get(0).equals("complex") && sizes[0] == 2 && letters.startsWith("c") && format.paired() != null;
         sizes[0] = complex ? 1 : sizes[0];
         ByteOrder order = header.word("endian").equals("big") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        Volume volume = new Volume(letters, sizes, complex ? Objects.requireNonNull(format.paired()) : format, order, file);
+        Volume volume =
+                new Volume(letters, sizes, complex ? Objects.requireNonNull(format.paired()) : format, order, file);
         Raster raster = samples(text, volume, location, opening);
         Meaning meaning = raster.meaning;
         if (kinds.get(0).matches("rgba?-color") && meaning.bands.size() >= 3) {
@@ -58,8 +68,12 @@ public final class NrrdFormat implements Format {
         }
         meaning.spacing = spacing(header, letters, directions);
         Orientation.keep(
-                header.has("space directions") ? header.text("space") + " " + header.text("space directions") + " " + header.text("space origin") : "",
-                meaning, opening);
+                header.has("space directions")
+                        ? header.text("space") + " " + header.text("space directions") + " "
+                                + header.text("space origin")
+                        : "",
+                meaning,
+                opening);
         return raster.maskedByAlpha();
     }
 
@@ -67,33 +81,45 @@ public final class NrrdFormat implements Format {
     private static String letters(long[] sizes, List<String> kinds, List<String> directions, Bytes file) {
         IntPredicate isSpace = axis -> !(axis < kinds.size() && kinds.get(axis).matches(CHANNEL_KINDS + "|time"))
                 && !(axis < directions.size() && directions.get(axis).equals("none"));
-        boolean unnamedColours = kinds.get(0).matches("\\?*|none") && directions.get(0).isEmpty() && sizes[0] <= 4 && sizes[0] < sizes[1];
+        boolean unnamedColours =
+                kinds.get(0).matches("\\?*|none") && directions.get(0).isEmpty() && sizes[0] < Math.min(5, sizes[1]);
         int first = sizes.length > 2 && (!isSpace.test(0) || unnamedColours) ? 1 : 0;
         String letters = (first == 1 ? "c" : "") + Orientation.axes(sizes.length - first, file);
         int last = sizes.length - 1;
         if (last < first + 2 || isSpace.test(last)) {
             return letters;
         }
-        boolean channels = first == 0 && last < kinds.size() && kinds.get(last).matches(CHANNEL_KINDS) && !kinds.get(last).equals("list");
+        boolean channels =
+                first == 0 && last < kinds.size() && kinds.get(last).matches("(?!list$)(" + CHANNEL_KINDS + ")");
         return letters.substring(0, last) + (channels ? 'c' : 't');
     }
 
     private static SampleFormat format(Header header) {
         String type = header.word("type");
-        List<String> bySize = Arrays.asList(".*(char|int8).*", ".*(short|int16).*", "(un)?(signed )?u?int(32(_t)?)?|float", ".*(long ?long|int64).*|double");
-        int code = type.matches("float|double") ? SampleFormat.FLOAT : type.startsWith("u") ? SampleFormat.UNSIGNED : SampleFormat.SIGNED;
+        List<String> bySize = Arrays.asList(
+                ".*(char|int8).*",
+                ".*(short|int16).*",
+                "(un)?(signed )?u?int(32(_t)?)?|float",
+                ".*(long ?long|int64).*|double");
+        int code = type.matches("float|double")
+                ? SampleFormat.FLOAT
+                : type.startsWith("u") ? SampleFormat.UNSIGNED : SampleFormat.SIGNED;
         return IntStream.range(0, bySize.size())
                 .filter(i -> type.matches(bySize.get(i)))
                 .mapToObj(i -> Objects.requireNonNull(SampleFormat.of(code, 1L << i)))
                 .findFirst()
-                .orElseThrow(() -> header.file.damaged("its type, " + Words.quoted(type) + ", is none of NRRD's numbers"));
+                .orElseThrow(
+                        () -> header.file.damaged("its type, " + Words.quoted(type) + ", is none of NRRD's numbers"));
     }
 
     private static Raster samples(LeadingText text, Volume volume, Location location, Opening opening) {
         Header header = text.header;
         boolean zipped = header.word("encoding").matches("gz|gzip");
-        if ((!zipped && !header.word("encoding").equals("raw")) || header.whole("line skip", 0) != 0 || header.word("data file").matches("list( \\d)?|.*%.* .*")) {
-            throw header.file.unsupported("text or bzip2 samples, skipped lines, or samples in several files", CONVERSION);
+        if ((!zipped && !header.word("encoding").equals("raw"))
+                || header.whole("line skip", 0) != 0
+                || header.word("data file").matches("list( \\d)?|.*%.* .*")) {
+            throw header.file.unsupported(
+                    "text or bzip2 samples, skipped lines, or samples in several files", CONVERSION);
         }
         Bytes data = header.has("data file") ? opening.bytes(location.named(header.text("data file"))) : header.file;
         long start = header.has("data file") ? 0 : text.end;
@@ -107,9 +133,12 @@ public final class NrrdFormat implements Format {
 
     private static Spacing spacing(Header header, String letters, List<String> directions) {
         double[] spacings = header.numbers("spacings");
-        double[] steps = "xyzt".chars()
+        double[] steps = "xyzt"
+                .chars()
                 .map(letters::indexOf)
-                .mapToDouble(axis -> axis >= 0 && axis < directions.size() && directions.get(axis).startsWith("(")
+                .mapToDouble(axis -> axis >= 0
+                                && axis < directions.size()
+                                && directions.get(axis).startsWith("(")
                         ? length(directions.get(axis), header)
                         : axis >= 0 && axis < spacings.length ? spacings[axis] : Double.NaN)
                 .toArray();
@@ -120,6 +149,9 @@ public final class NrrdFormat implements Format {
 
     private static double length(String vector, Header header) {
         int count = (int) header.whole("space dimension", header.word("space").matches(".*time|[lr][ap]st") ? 4 : 3);
-        return Math.sqrt(DoubleStream.of(Texts.listed(vector.replaceAll("[()]", ""), count, "a space direction", header.file)).map(part -> part * part).sum());
+        return Math.sqrt(
+                DoubleStream.of(Texts.listed(vector.replaceAll("[()]", ""), count, "a space direction", header.file))
+                        .map(part -> part * part)
+                        .sum());
     }
 }

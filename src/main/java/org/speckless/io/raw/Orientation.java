@@ -13,14 +13,16 @@ final class Orientation {
     static void keep(String words, Meaning meaning, Opening opening) {
         if (!words.trim().isEmpty()) {
             Items.add(meaning.items, "", "SOURCE_ORIENTATION", words.trim().replaceAll("\\s+", " "));
-            opening.note("The volume's origin and directions are kept only as text, in the item SOURCE_ORIENTATION; its voxels stay in the file's order.");
+            opening.note(
+                    "The volume's origin and directions are kept only as text, in the item SOURCE_ORIENTATION; its voxels stay in the file's order.");
         }
     }
 
     /** The letters for that many axes of space and time. */
     static String axes(int count, Bytes file) {
         if (count > 4) {
-            throw file.problem("has " + count + " axes of space and time, and the limit is 4; split it into smaller files.");
+            throw file.problem(
+                    "has " + count + " axes of space and time, and the limit is 4; split it into smaller files.");
         }
         return "xyzt".substring(0, Math.max(0, count));
     }

@@ -21,9 +21,12 @@ final class AuxiliaryXml {
             return;
         }
         Xml root = Xml.read(file).first("PAMDataset");
-        String srs = root.children("SRS").isEmpty() ? "" : root.children("SRS").get(0).text();
+        String srs = root.children("SRS").isEmpty()
+                ? ""
+                : root.children("SRS").get(0).text();
         if (!root.first("GeoTransform").text().isEmpty()) {
-            meaning.place = meaning.place.withGrid(Texts.listed(root.first("GeoTransform").text(), 6, "GeoTransform", file));
+            meaning.place = meaning.place.withGrid(
+                    Texts.listed(root.first("GeoTransform").text(), 6, "GeoTransform", file));
         } else if (!root.all("GCP").isEmpty()) {
             meaning.place = meaning.place.withPoints(root.all("GCP").stream()
                     .flatMapToDouble(point -> Stream.of("Pixel", "Line", "", "X", "Y", "Z")
@@ -32,20 +35,28 @@ final class AuxiliaryXml {
                     .toArray());
             srs = root.first("GCPList").attribute("Projection");
         } else if (!root.all("SourceGCPs").isEmpty()) {
-            opening.note("The control points that ArcGIS put in " + file + " are not kept; gdal_translate puts them into a TIFF.");
+            opening.note("The control points that ArcGIS put in " + file
+                    + " are not kept; gdal_translate puts them into a TIFF.");
         }
         if (!srs.isEmpty()) {
             meaning.place = meaning.place.withCrs(Sidecars.crs(srs, file, opening));
         }
         readItems(root, meaning.items);
         Header polynomials = new Header(file);
-        meaning.items.forEach((name, value) -> polynomials.put(name.startsWith("RPC\t") ? name.substring(4) : "", value));
+        meaning.items.forEach(
+                (name, value) -> polynomials.put(name.startsWith("RPC\t") ? name.substring(4) : "", value));
         if (meaning.items.keySet().removeIf(name -> name.startsWith("RPC\t"))) {
             meaning.place = meaning.place.withPolynomials(Polynomials.of(polynomials));
         }
+        readBands(root, file, meaning, opening);
+    }
+
+    private static void readBands(Xml root, Bytes file, Meaning meaning, Opening opening) {
         for (Xml band : root.children("PAMRasterBand")) {
             int number = (int) Words.toNumber(band.attribute("band"), 0);
-            for (int i = number - 1; number >= 1 && number <= meaning.bandsInPicture && i < meaning.bands.size(); i += meaning.bandsInPicture) {
+            for (int i = number - 1;
+                    number >= 1 && number <= meaning.bandsInPicture && i < meaning.bands.size();
+                    i += meaning.bandsInPicture) {
                 readBand(band, meaning.band(i));
             }
             if (!band.all("ColorTable").isEmpty() && !meaning.fromPalette) {
@@ -55,8 +66,12 @@ final class AuxiliaryXml {
     }
 
     private static void readBand(Xml xml, Band band) {
-        band.name = xml.children("Description").isEmpty() ? band.name : xml.first("Description").text();
-        band.unit = xml.first("UnitType").text().isEmpty() ? band.unit : xml.first("UnitType").text();
+        band.name = xml.children("Description").isEmpty()
+                ? band.name
+                : xml.first("Description").text();
+        band.unit = xml.first("UnitType").text().isEmpty()
+                ? band.unit
+                : xml.first("UnitType").text();
         band.pack(xml.first("Scale").number(band.factor), xml.first("Offset").number(band.offset));
         band.isAlpha |= xml.first("ColorInterp").text().equalsIgnoreCase("alpha");
         if (!xml.first("NoDataValue").text().isEmpty()) {
@@ -67,7 +82,8 @@ final class AuxiliaryXml {
 
     private static void readItems(Xml parent, Map<String, String> items) {
         for (Xml domain : parent.children("Metadata")) {
-            domain.children("MDI").forEach(item -> Items.add(items, domain.attribute("domain"), item.attribute("key"), item.text()));
+            domain.children("MDI")
+                    .forEach(item -> Items.add(items, domain.attribute("domain"), item.attribute("key"), item.text()));
         }
     }
 }

@@ -40,7 +40,8 @@ public final class Sidecars {
         if (world != null) {
             meaning.place = meaning.place.withGrid(grid(opening.bytes(world)));
         }
-        Location projection = meaning.place.isMapped() && !meaning.place.crs.isKnown() ? image.beside(image.stem(), ".prj") : null;
+        Location projection =
+                meaning.place.isMapped() && !meaning.place.crs.isKnown() ? image.beside(image.stem(), ".prj") : null;
         if (projection != null) {
             meaning.place = meaning.place.withCrs(crs(Texts.of(opening.bytes(projection)), projection, opening));
         }
@@ -49,8 +50,10 @@ public final class Sidecars {
         if (polynomials != null) {
             meaning.place = meaning.place.withPolynomials(Polynomials.read(opening.bytes(polynomials)));
         }
-        if (!meaning.place.isKnown() && (image.beside(image.stem(), ".tab") != null || image.beside(image.stem(), ".aux") != null)) {
-            opening.note("A MapInfo .tab or ERDAS .aux file beside the image was not read; gdal_translate puts what it says into a TIFF.");
+        if (!meaning.place.isKnown()
+                && (image.beside(image.stem(), ".tab") != null || image.beside(image.stem(), ".aux") != null)) {
+            opening.note(
+                    "A MapInfo .tab or ERDAS .aux file beside the image was not read; gdal_translate puts what it says into a TIFF.");
         }
         Location mask = image.beside(image.name(), ".msk");
         return mask == null ? raster : masked(raster, mask, opening);
@@ -75,7 +78,9 @@ public final class Sidecars {
     /** For .tif, they are .tfw and .tifw. */
     private static Stream<String> worldEndings(Location image) {
         String ending = image.name().substring(image.stem().length());
-        return ending.length() < 3 ? Stream.empty() : Stream.of(ending.substring(0, 2) + ending.charAt(ending.length() - 1) + "w", ending + "w");
+        return ending.length() < 3
+                ? Stream.empty()
+                : Stream.of(ending.substring(0, 2) + ending.charAt(ending.length() - 1) + "w", ending + "w");
     }
 
     /** Its last two numbers are the first pixel's centre. */
@@ -89,8 +94,10 @@ public final class Sidecars {
 
     private static Raster masked(Raster raster, Location file, Opening opening) {
         Hyperstack mask = new TiffFormat().read(file, opening).stored;
-        if (mask.bounds().width != raster.stored.bounds().width || mask.bounds().height != raster.stored.bounds().height) {
-            throw opening.bytes(file).problem("has another size than the image that it masks; remove it, or make it again.");
+        if (mask.bounds().width != raster.stored.bounds().width
+                || mask.bounds().height != raster.stored.bounds().height) {
+            throw opening.bytes(file)
+                    .problem("has another size than the image that it masks; remove it, or make it again.");
         }
         int channels = raster.stored.axes().channels;
         return raster.masked(index -> mask.plane(index % channels % mask.axes().planes()));
@@ -101,7 +108,9 @@ public final class Sidecars {
         List<Location> own = new ArrayList<>();
         OWN.forEach(ending -> own.add(image.beside(image.name(), ending)));
         worldEndings(image).forEach(ending -> own.add(image.beside(image.stem(), ending)));
-        List<Location> left = SHARED.stream().map(ending -> image.beside(image.stem(), ending)).collect(Collectors.toList());
+        List<Location> left = SHARED.stream()
+                .map(ending -> image.beside(image.stem(), ending))
+                .collect(Collectors.toList());
         own.removeIf(Objects::isNull);
         for (Location file : own) {
             try {
@@ -115,7 +124,9 @@ public final class Sidecars {
                 left.add(file);
             }
         }
-        left.stream().filter(Objects::nonNull).forEach(file -> notes.accept(
-                "Programs may apply " + file + " to the result, since it has the same name; remove it if it describes something else."));
+        left.stream()
+                .filter(Objects::nonNull)
+                .forEach(file -> notes.accept("Programs may apply " + file
+                        + " to the result, since it has the same name; remove it if it describes something else."));
     }
 }

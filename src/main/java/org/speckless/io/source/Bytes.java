@@ -101,7 +101,8 @@ public final class Bytes {
 
     /** IN in the command stands for the file. */
     public BadInputException unsupported(String what, String command) {
-        return problem("has " + what + ", which Speckless cannot read; convert it first, as with: " + naming(command) + ".");
+        return problem(
+                "has " + what + ", which Speckless cannot read; convert it first, as with: " + naming(command) + ".");
     }
 
     public String naming(String command) {

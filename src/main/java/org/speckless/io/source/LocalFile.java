@@ -23,7 +23,10 @@ public final class LocalFile implements WritableLocation {
 
     @Override
     public String name() {
-        return String.valueOf((path.endsWith(".") || path.endsWith("..") ? path.toAbsolutePath().normalize() : path).getFileName());
+        return String.valueOf((path.endsWith(".") || path.endsWith("..")
+                        ? path.toAbsolutePath().normalize()
+                        : path)
+                .getFileName());
     }
 
     @Override
@@ -77,7 +80,9 @@ public final class LocalFile implements WritableLocation {
     @Override
     public boolean liesIn(Location folder) {
         try {
-            return !exists() || path.toRealPath().startsWith(Objects.requireNonNull(folder.path()).toRealPath());
+            return !exists()
+                    || path.toRealPath()
+                            .startsWith(Objects.requireNonNull(folder.path()).toRealPath());
         } catch (IOException e) {
             throw FileErrors.unreadable(path, e);
         }

@@ -50,14 +50,17 @@ public interface Location {
     /** A file that this header names, which must lie in the header's folder or below it. */
     default Location named(String relative) {
         String[] parts = relative.replace('\\', '/').split("/", -1);
-        boolean leaves = parts[0].isEmpty() || relative.matches("(?s).*[:\\p{Cntrl}].*") || Arrays.asList(parts).contains("..");
+        boolean leaves = parts[0].isEmpty()
+                || relative.matches("(?s).*[:\\p{Cntrl}].*")
+                || Arrays.asList(parts).contains("..");
         Location file = parent();
         for (String part : parts) {
             file = leaves || part.isEmpty() || part.equals(".") ? file : file.child(part);
         }
         if (leaves || !file.liesIn(parent())) {
-            throw new BadInputException(this + " names " + Words.quoted(relative)
-                    + ", which lies outside its folder; put the file beside the header, and name it there without a folder.");
+            throw new BadInputException(
+                    this + " names " + Words.quoted(relative)
+                            + ", which lies outside its folder; put the file beside the header, and name it there without a folder.");
         }
         return file;
     }

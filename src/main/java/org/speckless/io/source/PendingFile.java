@@ -12,6 +12,8 @@ import org.speckless.image.BadInputException;
 
 /** A file written beside its target and renamed when complete, so that no failure leaves part of one in its place. */
 public final class PendingFile implements Draft {
+    public static final String PART = ".speckless-";
+
     private static final int LARGEST_WRITE = 1 << 20;
 
     private final Path target;
@@ -21,18 +23,27 @@ public final class PendingFile implements Draft {
     private final Thread cleanUpOnExit = new Thread(this::discard);
 
     public PendingFile(Path target, boolean overwrite) {
+        this(target, overwrite, "");
+    }
+
+    public PendingFile(Path target, boolean overwrite, String run) {
         new LocalFile(target).checkTarget(overwrite);
         this.overwrite = overwrite;
         try {
             // Replace the file that a link points to, not the link.
             this.target = Files.isSymbolicLink(target) && Files.exists(target) ? target.toRealPath() : target;
-            part = this.target.resolveSibling(".speckless-" + Long.toHexString(new Random().nextLong()) + ".part");
+            part = this.target.resolveSibling(partName(run));
             channel = FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         } catch (IOException e) {
             throw FileErrors.unwritable(target, e);
         }
         copyPermissions();
         Runtime.getRuntime().addShutdownHook(cleanUpOnExit);
+    }
+
+    /** A new hidden name. The run's own mark lets it find what a killed process of its own left behind. */
+    public static String partName(String run) {
+        return PART + run + Long.toHexString(new Random().nextLong()) + ".part";
     }
 
     @Override

@@ -29,7 +29,8 @@ public interface WritableLocation extends Location {
         }
         if (exists() && !overwrite) {
             throw new BadInputException(
-                    this + " exists already; choose another name, or add --overwrite (in a macro, overwrite) to replace it.");
+                    this
+                            + " exists already; choose another name, or add --overwrite (in a macro, overwrite) to replace it.");
         }
         if (!parent().isFolder()) {
             throw new BadInputException(

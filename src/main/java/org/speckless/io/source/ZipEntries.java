@@ -40,7 +40,8 @@ public final class ZipEntries {
             if (next > directory.capacity()) {
                 throw zip.damaged("its list of files ends early");
             }
-            String name = new String(directory.array(), at + ENTRY_SIZE, nameSize, StandardCharsets.UTF_8).replace('\\', '/');
+            String name =
+                    new String(directory.array(), at + ENTRY_SIZE, nameSize, StandardCharsets.UTF_8).replace('\\', '/');
             // Such a name means nothing here, since nothing is unpacked under its name.
             if (!name.endsWith("/") && !("/" + name).matches("(?s).*/\\.{0,2}/.*")) {
                 entries.put(name, at);

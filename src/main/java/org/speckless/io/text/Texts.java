@@ -13,7 +13,8 @@ import org.speckless.io.source.Bytes;
 public final class Texts {
     public static final int LONGEST = 32 << 20;
 
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d{1,400}\\.?\\d{0,400}|\\.\\d{1,400})(e[-+]?\\d{1,4})?");
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(\\d{1,400}\\.?\\d{0,400}|\\.\\d{1,400})(e[-+]?\\d{1,4})?");
 
     private Texts() {}
 

@@ -59,7 +59,8 @@ public final class Xml {
                 file.limited(open.size(), DEEPEST, "levels of XML");
                 Xml element = new Xml(file, reader.getLocalName());
                 for (int i = 0; i < reader.getAttributeCount(); i++) {
-                    Collections.addAll(element.attributes, reader.getAttributeLocalName(i), reader.getAttributeValue(i));
+                    Collections.addAll(
+                            element.attributes, reader.getAttributeLocalName(i), reader.getAttributeValue(i));
                 }
                 open.getFirst().children.add(element);
                 open.push(element);
@@ -73,7 +74,9 @@ public final class Xml {
     }
 
     public List<Xml> children(String wanted) {
-        return children.stream().filter(child -> child.name.equalsIgnoreCase(wanted)).collect(Collectors.toList());
+        return children.stream()
+                .filter(child -> child.name.equalsIgnoreCase(wanted))
+                .collect(Collectors.toList());
     }
 
     /** At any depth, in the document's order. */

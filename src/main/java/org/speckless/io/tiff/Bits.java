@@ -15,7 +15,8 @@ final class Bits {
     /** Each row starts on a byte, and the most significant bit comes first. */
     static byte[] unpack(byte[] packed, int bits, int samplesInRow, SampleFormat format, ByteOrder order) {
         int rowBytes = (int) (((long) samplesInRow * bits + 7) / 8);
-        ByteBuffer samples = ByteBuffer.allocate(packed.length / rowBytes * samplesInRow * format.bytes).order(order);
+        ByteBuffer samples = ByteBuffer.allocate(packed.length / rowBytes * samplesInRow * format.bytes)
+                .order(order);
         for (int start = 0; start < packed.length; start += rowBytes) {
             int held = 0;
             int heldBits = 0;
@@ -24,7 +25,9 @@ final class Bits {
                     held = (held << 8) | Byte.toUnsignedInt(packed[at++]);
                 }
                 int top = held << (Integer.SIZE - heldBits);
-                int value = format.code == SampleFormat.SIGNED ? top >> (Integer.SIZE - bits) : top >>> (Integer.SIZE - bits);
+                int value = format.code == SampleFormat.SIGNED
+                        ? top >> (Integer.SIZE - bits)
+                        : top >>> (Integer.SIZE - bits);
                 heldBits -= bits;
                 if (format.bytes == 1) {
                     samples.put((byte) value);

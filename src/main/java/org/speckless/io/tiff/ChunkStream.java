@@ -58,7 +58,9 @@ final class ChunkStream {
         }
         InputStream packed = file.bytes.stream(page.offset(chunk), size);
         return page.compression.decode(
-                page.reversesBits ? Bits.reversed(packed) : packed, size, (long) page.storedRowBytes * page.chunkHeight);
+                page.reversesBits ? Bits.reversed(packed) : packed,
+                size,
+                (long) page.storedRowBytes * page.chunkHeight);
     }
 
     private byte[] jpegRows() {

@@ -33,8 +33,9 @@ public final class CogWriter implements RasterWriter {
     private static final int TILES_AT_ONCE = 8;
 
     /** By this, GDAL knows the layout without checking it. */
-    private static final String PROMISES = "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n"
-            + "BLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ";
+    private static final String PROMISES =
+            "LAYOUT=IFDS_BEFORE_DATA\nBLOCK_ORDER=ROW_MAJOR\nBLOCK_LEADER=SIZE_AS_UINT4\n"
+                    + "BLOCK_TRAILER=LAST_4_BYTES_REPEATED\nKNOWN_INCOMPATIBLE_EDITION=NO\n ";
 
     private final Raster raster;
     private final int bands;
@@ -48,8 +49,9 @@ public final class CogWriter implements RasterWriter {
     public CogWriter(Raster source, Compression compression, Draft file, Job job) {
         bands = source.stored.axes().planes();
         if (bands > MOST_BANDS || !source.meaning.otherPlaces.isEmpty()) {
-            throw new BadInputException("A Cloud-Optimised GeoTIFF takes up to " + MOST_BANDS + " planes on one grid, and this result has "
-                    + bands + (bands > MOST_BANDS ? "" : " on several") + "; leave out --cog, or write the dates to a folder.");
+            throw new BadInputException("A Cloud-Optimised GeoTIFF takes up to " + MOST_BANDS
+                    + " planes on one grid, and this result has " + bands + (bands > MOST_BANDS ? "" : " on several")
+                    + "; leave out --cog, or write the dates to a folder.");
         }
         if (bands > source.stored.axes().channels) {
             job.noteOnce("A Cloud-Optimised GeoTIFF has one page, so the " + bands + " planes became bands.");
@@ -59,8 +61,13 @@ public final class CogWriter implements RasterWriter {
         this.file = file;
         this.job = job;
         tags = new TagWriting(raster, Layout.plain(bands, true));
-        file.checkRoom(raster.stored.bounds().area() * bands * raster.meaning.format.bytes / (compression == Compression.NONE ? 1 : 100));
-        for (Region bounds = raster.stored.bounds(); ; bounds = new Region(0, 0, (bounds.width + 1) / 2, (bounds.height + 1) / 2)) {
+        file.checkRoom(raster.stored.bounds().area()
+                * bands
+                * raster.meaning.format.bytes
+                / (compression == Compression.NONE ? 1 : 100));
+        for (Region bounds = raster.stored.bounds();
+                ;
+                bounds = new Region(0, 0, (bounds.width + 1) / 2, (bounds.height + 1) / 2)) {
             levels.add(new Level(bounds));
             if (Math.max(bounds.width, bounds.height) <= SIDE) {
                 break;
@@ -79,7 +86,11 @@ public final class CogWriter implements RasterWriter {
             levels.get(i).average(levels.get(i - 1));
         }
         // LZW can swell noise by half.
-        double most = 1.5 * SIDE * SIDE * bands * raster.meaning.format.bytes
+        double most = 1.5
+                * SIDE
+                * SIDE
+                * bands
+                * raster.meaning.format.bytes
                 * levels.stream().mapToInt(level -> level.tiles.size()).sum();
         boolean big = most > TiffWriter.CLASSIC_LIMIT - (64 << 20);
         long position = writeDirectories(history, big);
@@ -92,9 +103,10 @@ public final class CogWriter implements RasterWriter {
     /** Returns where they end, which does not depend on where the tiles lie. */
     private long writeDirectories(List<String> history, boolean big) {
         DirectoryWriter writer = new DirectoryWriter(tags.order, big);
-        byte[] promises = String.format(Locale.ROOT, "GDAL_STRUCTURAL_METADATA_SIZE=%06d bytes\n%s", PROMISES.length(), PROMISES)
+        byte[] promises = String.format(
+                        Locale.ROOT, "GDAL_STRUCTURAL_METADATA_SIZE=%06d bytes\n%s", PROMISES.length(), PROMISES)
                 .getBytes(StandardCharsets.US_ASCII);
-        long position = writer.headerSize() + promises.length + promises.length % 2;
+        long position = (long) writer.headerSize() + promises.length + promises.length % 2;
         file.write(0, writer.header(position), writer.headerSize());
         file.write(writer.headerSize(), promises, promises.length);
         for (int i = 0; i < levels.size(); i++) {
@@ -163,11 +175,19 @@ public final class CogWriter implements RasterWriter {
         }
 
         private byte[] encode(Region region) {
-            Tile all = Interleaver.interleaved(bands, band -> planes[band].plane().read(region), new Region(0, 0, SIDE, SIDE));
+            Tile all = Interleaver.interleaved(
+                    bands, band -> planes[band].plane().read(region), new Region(0, 0, SIDE, SIDE));
             SampleFormat format = raster.meaning.format;
-            ByteBuffer data = ByteBuffer.allocate(SIDE * all.width() * format.bytes).order(tags.order);
+            ByteBuffer data =
+                    ByteBuffer.allocate(SIDE * all.width() * format.bytes).order(tags.order);
             for (int y = 0; y < region.height; y++) {
-                format.encode(all.row(y), all.width(), raster.stored.type(), raster.stored.nodata(), data, y * all.width() * format.bytes);
+                format.encode(
+                        all.row(y),
+                        all.width(),
+                        raster.stored.type(),
+                        raster.stored.nodata(),
+                        data,
+                        y * all.width() * format.bytes);
             }
             return compression.encode(data.array(), data.capacity());
         }

@@ -79,7 +79,8 @@ final class Contents {
         List<String> names = new ArrayList<>();
         kinds.keySet().forEach(kind -> names.add((names.size() + 1) + " (" + kind + ")"));
         int chosen = names.size() == 1 ? 0 : opening.choose(names, opening.reading.dataset, file.bytes);
-        return new ArrayList<>(kinds.values()).get(chosen).stream().map(this::picture).collect(Collectors.toList());
+        return new ArrayList<>(kinds.values())
+                .get(chosen).stream().map(this::picture).collect(Collectors.toList());
     }
 
     Picture picture(int number) {
@@ -88,7 +89,10 @@ final class Contents {
         boolean hasOwnTags = IntStream.of(Tag.GDAL_NODATA, Tag.GDAL_METADATA, Tag.TIE_POINTS, Tag.TRANSFORMATION)
                 .anyMatch(tags::has);
         return new Picture(
-                number, new Page(tags, file), hasOwnTags ? tags : null, mask == null ? null : new Page(directory(mask), file));
+                number,
+                new Page(tags, file),
+                hasOwnTags ? tags : null,
+                mask == null ? null : new Page(directory(mask), file));
     }
 
     /** A page, with what belongs to it. */

@@ -58,7 +58,10 @@ final class ImageJDescription {
     /** The tags give pixels per unit. */
     Spacing spacing(double across, double down) {
         return new Spacing(
-                1 / across, 1 / down, number("spacing", Double.NaN), unescaped(values.getOrDefault("unit", "")),
+                1 / across,
+                1 / down,
+                number("spacing", Double.NaN),
+                unescaped(values.getOrDefault("unit", "")),
                 number("finterval", Double.NaN) * Spacing.seconds(values.getOrDefault("tunit", "")));
     }
 
@@ -73,10 +76,12 @@ final class ImageJDescription {
             return number("c1", 0) == 0 ? format.type() : format.type().calibrated(number("c1", 1), number("c0", 0));
         }
         if (function > Calibration.EXP_RECOVERY && function != Calibration.UNCALIBRATED_OD) {
-            opening.note("The file names an ImageJ calibration that it does not hold, so the stored numbers were read.");
+            opening.note(
+                    "The file names an ImageJ calibration that it does not hold, so the stored numbers were read.");
             return format.type();
         }
-        double[] coefficients = IntStream.range(0, 12).mapToDouble(i -> number("c" + i, 0)).toArray();
+        double[] coefficients =
+                IntStream.range(0, 12).mapToDouble(i -> number("c" + i, 0)).toArray();
         float[] table = new float[1 << (8 * format.bytes)];
         for (int i = 0; i < table.length; i++) {
             double value = function == Calibration.UNCALIBRATED_OD
@@ -109,9 +114,10 @@ final class ImageJDescription {
             lines.put("vunit", meaning.band(0).unit.isEmpty() ? NO_UNIT : escaped(meaning.band(0).unit));
         }
         values.forEach((key, value) -> {
-            boolean stale = key.matches("ImageJ|images|channels|slices|frames|unit|spacing|finterval|tunit|vunit|8bitcolor")
-                    || (!calibrated && key.matches("cf|c\\d+|zeroclip"))
-                    || (!raster.stored.type().canStoreResults() && key.matches("min|max"));
+            boolean stale =
+                    key.matches("ImageJ|images|channels|slices|frames|unit|spacing|finterval|tunit|vunit|8bitcolor")
+                            || (!calibrated && key.matches("cf|c\\d+|zeroclip"))
+                            || (!raster.stored.type().canStoreResults() && key.matches("min|max"));
             if (!stale) {
                 lines.putIfAbsent(key, value);
             }
@@ -139,7 +145,9 @@ final class ImageJDescription {
     /** ImageJ reads the lines as Java properties. */
     private static String escaped(String text) {
         return text.chars()
-                .mapToObj(c -> c < ' ' || c > '~' || c == '\\' ? String.format(Locale.ROOT, "\\u%04X", c) : String.valueOf((char) c))
+                .mapToObj(c -> c < ' ' || c > '~' || c == '\\'
+                        ? String.format(Locale.ROOT, "\\u%04X", c)
+                        : String.valueOf((char) c))
                 .collect(Collectors.joining());
     }
 

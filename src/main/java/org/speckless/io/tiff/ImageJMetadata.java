@@ -93,15 +93,22 @@ final class ImageJMetadata {
         if (entries.isEmpty()) {
             return;
         }
-        ByteBuffer header = ByteBuffer.allocate(4 + 8 * entries.size()).order(order).putInt(MAGIC);
+        ByteBuffer header =
+                ByteBuffer.allocate(4 + 8 * entries.size()).order(order).putInt(MAGIC);
         List<byte[]> parts = new ArrayList<>(Collections.singletonList(header.array()));
         entries.forEach((kind, list) -> {
             header.putInt(kind).putInt(list.size());
             parts.addAll(list);
         });
-        ByteBuffer all = ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+        ByteBuffer all =
+                ByteBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
         parts.forEach(all::put);
         tags.put(Tag.IMAGEJ_METADATA, new Field(Field.BYTE, all));
-        tags.put(Tag.IMAGEJ_BYTE_COUNTS, Field.integers(Field.LONG, order, parts.stream().mapToLong(part -> part.length).toArray()));
+        tags.put(
+                Tag.IMAGEJ_BYTE_COUNTS,
+                Field.integers(
+                        Field.LONG,
+                        order,
+                        parts.stream().mapToLong(part -> part.length).toArray()));
     }
 }

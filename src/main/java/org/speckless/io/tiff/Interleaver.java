@@ -27,7 +27,12 @@ final class Interleaver implements TileSink, AutoCloseable {
         } else {
             wide.accept(
                     plane / bands,
-                    interleaved(bands, band -> band < earlier.length ? earlier[band].plane().read(tile.region()) : tile, tile.region()));
+                    interleaved(
+                            bands,
+                            band -> band < earlier.length
+                                    ? earlier[band].plane().read(tile.region())
+                                    : tile,
+                            tile.region()));
         }
     }
 

@@ -35,7 +35,12 @@ final class Layout {
         boolean rgb = meaning.colour == Meaning.Colour.RGB;
         int bands = !placed && axes.channels % meaning.bandsInPicture == 0 ? meaning.bandsInPicture : axes.channels;
         boolean opens = compression != Compression.ZSTD
-                && Arrays.asList(SampleFormat.UINT8, SampleFormat.UINT16, SampleFormat.INT16, SampleFormat.INT32, SampleFormat.FLOAT32)
+                && Arrays.asList(
+                                SampleFormat.UINT8,
+                                SampleFormat.UINT16,
+                                SampleFormat.INT16,
+                                SampleFormat.INT32,
+                                SampleFormat.FLOAT32)
                         .contains(format);
         // A colour picture that is no map is more likely meant for ImageJ, which takes floats only as pages.
         if (bands == 1 || (rgb && !placed && format == SampleFormat.FLOAT32)) {

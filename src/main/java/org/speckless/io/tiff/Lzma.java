@@ -8,7 +8,7 @@ final class Lzma {
     private Lzma() {}
 
     static InputStream decode(InputStream packed) throws IOException {
-        int kilobytes = (int) Math.min(1 << 20, Runtime.getRuntime().maxMemory() / 3 >> 10);
+        int kilobytes = (int) Math.min(1 << 20, Runtime.getRuntime().maxMemory() / 3 / 1024);
         return new org.tukaani.xz.SingleXZInputStream(packed, kilobytes);
     }
 }

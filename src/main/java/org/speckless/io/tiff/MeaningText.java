@@ -53,10 +53,18 @@ public final class MeaningText {
         tags.putAll(writing.meaningOf(0, Collections.emptyList()));
         StringJoiner text = new StringJoiner(" ");
         Stream.of(
-                        bounds.width + "x" + bounds.height, VERSION, writing.order == ByteOrder.BIG_ENDIAN ? "MM" : "II",
-                        meaning.format.name(), writing.photometric(), bands, axes.channels, axes.slices, axes.frames)
+                        bounds.width + "x" + bounds.height,
+                        VERSION,
+                        writing.order == ByteOrder.BIG_ENDIAN ? "MM" : "II",
+                        meaning.format.name(),
+                        writing.photometric(),
+                        bands,
+                        axes.channels,
+                        axes.slices,
+                        axes.frames)
                 .forEach(part -> text.add(part.toString()));
-        tags.forEach((tag, field) -> text.add(tag + ":" + field.type + ":" + Base64.getEncoder().encodeToString(field.bytes())));
+        tags.forEach((tag, field) ->
+                text.add(tag + ":" + field.type + ":" + Base64.getEncoder().encodeToString(field.bytes())));
         return text.toString();
     }
 
@@ -66,14 +74,17 @@ public final class MeaningText {
             String[] parts = text.split(" ", -1);
             String[] size = parts[0].split("x", -1);
             ByteOrder order = parts[2].equals("MM") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-            int[] numbers = Arrays.stream(parts, 4, 9).mapToInt(Integer::parseInt).toArray();
+            int[] numbers =
+                    Arrays.stream(parts, 4, 9).mapToInt(Integer::parseInt).toArray();
             if (!parts[1].equals(VERSION) || numbers[1] < 1 || numbers[2] < numbers[1] || numbers[2] > Limits.PLANES) {
                 return null;
             }
             Map<Integer, Field> fields = new HashMap<>();
             for (String part : Arrays.asList(parts).subList(9, parts.length)) {
                 String[] field = part.split(":", -1);
-                Field value = new Field(Integer.parseInt(field[1]), ByteBuffer.wrap(Base64.getDecoder().decode(field[2])).order(order));
+                Field value = new Field(
+                        Integer.parseInt(field[1]),
+                        ByteBuffer.wrap(Base64.getDecoder().decode(field[2])).order(order));
                 if (Field.valueSize(value.type) > 0 && value.count() > 0) {
                     fields.put(Integer.valueOf(field[0]), value);
                 }
@@ -82,7 +93,8 @@ public final class MeaningText {
             return new MeaningText(
                     new Region(0, 0, Integer.parseInt(size[0]), Integer.parseInt(size[1])),
                     axes,
-                    TagReading.meaning(fields::get, order, SampleFormat.valueOf(parts[3]), numbers[0], numbers[1], axes));
+                    TagReading.meaning(
+                            fields::get, order, SampleFormat.valueOf(parts[3]), numbers[0], numbers[1], axes));
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             return null;
         }

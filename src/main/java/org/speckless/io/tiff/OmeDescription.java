@@ -34,16 +34,21 @@ final class OmeDescription {
     }
 
     static boolean isOme(String description) {
-        return description.contains("OME") && description.contains("<") && !elements(description, "Pixels").isEmpty();
+        return description.contains("OME")
+                && description.contains("<")
+                && !elements(description, "Pixels").isEmpty();
     }
 
     /** The first series, unless the user names another. */
     static OmeDescription choose(String xml, Opening opening, Bytes file) {
         List<String> series = elements(xml, "Pixels");
-        List<String> names = IntStream.rangeClosed(1, series.size()).mapToObj(Integer::toString).collect(Collectors.toList());
+        List<String> names = IntStream.rangeClosed(1, series.size())
+                .mapToObj(Integer::toString)
+                .collect(Collectors.toList());
         String wanted = opening.reading.dataset;
         if (series.size() > 1 && wanted.isEmpty()) {
-            opening.note("Read only the first of the file's " + series.size() + " series; the option dataset takes another's number.");
+            opening.note("Read only the first of the file's " + series.size()
+                    + " series; the option dataset takes another's number.");
         }
         List<String> roots = elements(xml, "OME");
         return new OmeDescription(
@@ -62,10 +67,13 @@ final class OmeDescription {
     Stacking stacking(Contents own, Location location, Opening opening) {
         String letters = attribute(pixels, "DimensionOrder");
         List<String> channels = elements(pixels, "Channel");
-        double bands = channels.isEmpty() ? own.picture(own.firstPage()).page.bands : number(channels.get(0), "SamplesPerPixel", 1);
+        double bands = channels.isEmpty()
+                ? own.picture(own.firstPage()).page.bands
+                : number(channels.get(0), "SamplesPerPixel", 1);
         int[] sizes = letters.chars()
                 .skip(2)
-                .map(axis -> (int) Math.ceil(number(pixels, "Size" + (char) axis, 0) / (axis == 'C' ? Math.max(1, bands) : 1)))
+                .map(axis -> (int)
+                        Math.ceil(number(pixels, "Size" + (char) axis, 0) / (axis == 'C' ? Math.max(1, bands) : 1)))
                 .toArray();
         double planes = IntStream.of(sizes).asDoubleStream().reduce(1, (a, b) -> a * b);
         if (letters.matches("XY(CZT|CTZ|ZCT|ZTC|TCZ|TZC)") && planes >= 1 && planes <= Contents.MOST_PAGES) {
@@ -86,7 +94,8 @@ final class OmeDescription {
         return null;
     }
 
-    private @Nullable Contents holder(String entry, Contents own, Location location, Map<String, Contents> files, Opening opening) {
+    private @Nullable Contents holder(
+            String entry, Contents own, Location location, Map<String, Contents> files, Opening opening) {
         Matcher uuid = UUID.matcher(entry);
         String name = uuid.find() && !uuid.group(2).trim().equals(root) ? attribute(uuid.group(1), "FileName") : "";
         if (name.isEmpty() || name.equals(location.name())) {
@@ -121,7 +130,10 @@ final class OmeDescription {
         double height = number(pixels, "PhysicalSizeY", Double.NaN) * metres(unit('Y')) / metres(unit);
         String time = attribute(pixels, "TimeIncrementUnit");
         meaning.spacing = new Spacing(
-                number(pixels, "PhysicalSizeX", Double.NaN), height, depth, unit,
+                number(pixels, "PhysicalSizeX", Double.NaN),
+                height,
+                depth,
+                unit,
                 number(pixels, "TimeIncrement", Double.NaN) * Spacing.seconds(time));
         List<String> channels = elements(pixels, "Channel");
         for (int i = 0; i < meaning.bands.size() && channels.size() == meaning.bands.size(); i++) {

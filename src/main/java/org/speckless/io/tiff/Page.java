@@ -46,16 +46,21 @@ final class Page {
         format = format(tags.integer(Tag.SAMPLE_FORMAT, 1));
         bandsInChunk = tags.integer(Tag.PLANAR_CONFIGURATION, 1) == 2 ? 1 : bands;
         photometric = photometric(tags);
-        boolean predicts = compression != Compression.NONE && compression != Compression.PACKBITS && compression != Compression.JPEG;
+        boolean predicts = compression != Compression.NONE
+                && compression != Compression.PACKBITS
+                && compression != Compression.JPEG;
         predictor = predicts ? predictor(tags) : Predictor.NONE;
         reversesBits = tags.integer(Tag.FILL_ORDER, 1) == 2;
         Field tables = tags.find(Tag.JPEG_TABLES);
         jpegTables = tables == null ? new byte[0] : tables.bytes();
         boolean tiled = tags.has(Tag.TILE_WIDTH);
         long stripRows = tags.integer(Tag.ROWS_PER_STRIP, height);
-        chunkWidth = tiled ? bytes.limited(tags.integer(Tag.TILE_WIDTH, 0), 2L * Limits.SIDE, "columns in a tile") : width;
+        chunkWidth =
+                tiled ? bytes.limited(tags.integer(Tag.TILE_WIDTH, 0), 2L * Limits.SIDE, "columns in a tile") : width;
         chunkHeight = bytes.limited(
-                tiled ? tags.integer(Tag.TILE_HEIGHT, 0) : Math.min(stripRows, height), 2L * Limits.SIDE, "rows in a strip or tile");
+                tiled ? tags.integer(Tag.TILE_HEIGHT, 0) : Math.min(stripRows, height),
+                2L * Limits.SIDE,
+                "rows in a strip or tile");
         rowBytes = bytes.limited((long) chunkWidth * bandsInChunk * format.bytes, Limits.ROW_BYTES, "bytes in a row");
         storedRowBytes = (int) (((long) chunkWidth * bandsInChunk * bits + 7) / 8);
         offsets = tags.required(tags.has(Tag.TILE_OFFSETS) ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
@@ -68,7 +73,9 @@ final class Page {
         boolean packs = code <= SampleFormat.SIGNED && bits < 16 && compression != Compression.JPEG;
         SampleFormat found = bits % 8 == 0 || packs ? SampleFormat.of(code, (bits + 7) / 8) : null;
         if (found == null) {
-            String kind = code == SampleFormat.FLOAT ? "float" : code <= SampleFormat.SIGNED ? "integer" : "complex or unknown";
+            String kind = code == SampleFormat.FLOAT
+                    ? "float"
+                    : code <= SampleFormat.SIGNED ? "integer" : "complex or unknown";
             throw file.bytes.unsupported(
                     bits + "-bit " + kind + (compression == Compression.JPEG ? " JPEG" : "") + " samples",
                     "gdal_translate -ot Float32 -co NBITS=32 IN out.tif");
@@ -145,7 +152,9 @@ final class Page {
     }
 
     long byteCount(int chunk) {
-        return byteCounts == null || (compression == Compression.NONE && offsets.count() == 1) ? (long) storedRowBytes * rowsIn(chunk) : byteCounts.integer(chunk);
+        return byteCounts == null || (compression == Compression.NONE && offsets.count() == 1)
+                ? (long) storedRowBytes * rowsIn(chunk)
+                : byteCounts.integer(chunk);
     }
 
     /** GDAL leaves out chunks that hold nothing but nodata. */
@@ -162,10 +171,7 @@ final class Page {
     long contiguousBytes() {
         long size = 0;
         for (int chunk = 0; chunk < chunksDown() * (bands / bandsInChunk); chunk++) {
-            if (!isPlain()
-                    || chunkWidth != width
-                    || isAbsent(chunk)
-                    || offset(chunk) != offset(0) + size) {
+            if (!isPlain() || chunkWidth != width || isAbsent(chunk) || offset(chunk) != offset(0) + size) {
                 return 0;
             }
             size += (long) storedRowBytes * rowsIn(chunk);

@@ -33,9 +33,7 @@ final class PageReader {
         this.absentValue = absentValue;
         this.opening = opening;
         boolean small = (long) page.rowBytes * page.chunkHeight <= WHOLE_CHUNK_BYTES;
-        int blockBytes = page.isPlain()
-                ? PLAIN_BLOCK_BYTES
-                : small ? WHOLE_CHUNK_BYTES : PACKED_BLOCK_BYTES;
+        int blockBytes = page.isPlain() ? PLAIN_BLOCK_BYTES : small ? WHOLE_CHUNK_BYTES : PACKED_BLOCK_BYTES;
         blockRows = Math.max(1, Math.min(page.chunkHeight, blockBytes / page.rowBytes));
     }
 
@@ -98,10 +96,10 @@ final class PageReader {
     private byte[] decode(int chunk, Region block) {
         int firstRow = block.y % page.chunkHeight;
         if (page.isPlain()) {
-            return page.file.bytes.read(shift + page.offset(chunk) + (long) firstRow * page.rowBytes, block.height * page.rowBytes);
+            return page.file.bytes.read(
+                    shift + page.offset(chunk) + (long) firstRow * page.rowBytes, block.height * page.rowBytes);
         }
-        ChunkStream stream =
-                blockRows < page.chunkHeight ? keptStream(chunk) : new ChunkStream(page, chunk, blockRows);
+        ChunkStream stream = blockRows < page.chunkHeight ? keptStream(chunk) : new ChunkStream(page, chunk, blockRows);
         return stream.block(firstRow / blockRows);
     }
 

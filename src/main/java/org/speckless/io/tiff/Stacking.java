@@ -40,12 +40,15 @@ final class Stacking {
         }
         return shaped != null
                 ? shaped
-                : new Stacking(pictures, imageJ.axes(count), IntStream.range(0, count).toArray());
+                : new Stacking(
+                        pictures, imageJ.axes(count), IntStream.range(0, count).toArray());
     }
 
     /** Whether the description says how the pages are arranged, and so is not true of another file. */
     static boolean describesLayout(String description) {
-        return description.startsWith("ImageJ") || OmeDescription.isOme(description) || !shape(description).isEmpty();
+        return description.startsWith("ImageJ")
+                || OmeDescription.isOme(description)
+                || !shape(description).isEmpty();
     }
 
     private static String shape(String description) {
@@ -63,7 +66,9 @@ final class Stacking {
             return null;
         }
         Page page = pictures.get(0).page;
-        int[] shape = Stream.of(shape(description).split(", ?", -1)).mapToInt(Integer::parseInt).toArray();
+        int[] shape = Stream.of(shape(description).split(", ?", -1))
+                .mapToInt(Integer::parseInt)
+                .toArray();
         String letters = find(description, "\"axes\": ?\"([A-Z]{" + shape.length + "})\"");
         int leading = shape.length;
         double samples = 1;
@@ -79,7 +84,8 @@ final class Stacking {
             count *= sizes[i];
         }
         boolean truncated = description.contains("\"truncated\": true") && count >= 1 && count <= Contents.MOST_PAGES;
-        boolean fits = samples == (double) page.width * page.height * page.bands && (count == pictures.size() || truncated);
+        boolean fits =
+                samples == (double) page.width * page.height * page.bands && (count == pictures.size() || truncated);
         return fits ? inOrder(pictures, roles.toString(), sizes) : null;
     }
 
@@ -87,7 +93,9 @@ final class Stacking {
     static Stacking inOrder(List<Contents.Picture> pictures, String letters, int... sizes) {
         int[] extents = {1, 1, 1};
         int[] steps = new int[sizes.length];
-        int[] roles = letters.chars().map(letter -> letter == 'C' ? 0 : letter == 'T' ? 2 : 1).toArray();
+        int[] roles = letters.chars()
+                .map(letter -> letter == 'C' ? 0 : letter == 'T' ? 2 : 1)
+                .toArray();
         for (int i = 0; i < sizes.length; i++) {
             steps[i] = extents[roles[i]];
             extents[roles[i]] *= sizes[i];

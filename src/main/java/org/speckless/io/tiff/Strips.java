@@ -56,7 +56,8 @@ final class Strips implements TileSink {
         rows = Math.max(1, Math.min(bounds.height, STRIP_BYTES / rowBytes));
         stripsInPlane = (bounds.height + rows - 1) / rows;
         // No real image shrinks a hundredfold, so even a compressed one can be refused early.
-        file.checkRoom((long) ((double) rowBytes * bounds.height * planes / (compression == Compression.NONE ? 1 : 100)));
+        file.checkRoom(
+                (long) ((double) rowBytes * bounds.height * planes / (compression == Compression.NONE ? 1 : 100)));
         starts = new long[stripsInPlane * planes + 1];
         starts[0] = FIRST_PIXEL;
     }
@@ -70,7 +71,13 @@ final class Strips implements TileSink {
             Strip strip = strip(plane * stripsInPlane + top / rows);
             ByteBuffer data = ByteBuffer.wrap(strip.bytes).order(order);
             for (int y = part.y; y < part.y + part.height; y++) {
-                format.encode(tile.row(y - region.y), part.width, image.type(), image.nodata(), data, (y - top) * rowBytes + part.x * format.bytes);
+                format.encode(
+                        tile.row(y - region.y),
+                        part.width,
+                        image.type(),
+                        image.nodata(),
+                        data,
+                        (y - top) * rowBytes + part.x * format.bytes);
             }
             if (strip.pixels.addAndGet(part.area()) == whole.area()) {
                 complete(strip, whole.height * rowBytes);
@@ -79,7 +86,8 @@ final class Strips implements TileSink {
     }
 
     private synchronized Strip strip(int index) {
-        return open.computeIfAbsent(index, unused -> new Strip(spare.isEmpty() ? new byte[rows * rowBytes] : spare.pop()));
+        return open.computeIfAbsent(
+                index, unused -> new Strip(spare.isEmpty() ? new byte[rows * rowBytes] : spare.pop()));
     }
 
     /** Compressing and writing happen outside the lock; only the choice of places is made in turn. */

@@ -29,7 +29,9 @@ final class TagReading {
         meaning.extras = extras;
         meaning.bandsInPicture = bands;
         boolean rgb = (photometric == Photometric.RGB || photometric == Photometric.YCBCR) && bands >= 3;
-        meaning.colour = rgb ? Meaning.Colour.RGB : photometric == Photometric.MIN_IS_WHITE ? Meaning.Colour.INVERTED : Meaning.Colour.GREY;
+        meaning.colour = rgb
+                ? Meaning.Colour.RGB
+                : photometric == Photometric.MIN_IS_WHITE ? Meaning.Colour.INVERTED : Meaning.Colour.GREY;
         List<Band> first = bands(tags, bands, meaning.items);
         for (int channel = 0; channel < axes.channels; channel++) {
             Band band = first.get(channel % bands).copy();
@@ -37,9 +39,7 @@ final class TagReading {
             band.unit = band.unit.isEmpty() ? extras.imageJ.valueUnit() : band.unit;
             meaning.bands.add(band);
         }
-        meaning.labels = bands == 1
-                ? new ImageJMetadata(extras, order).labels()
-                : Collections.emptyList();
+        meaning.labels = bands == 1 ? new ImageJMetadata(extras, order).labels() : Collections.emptyList();
         meaning.place = place(tags);
         meaning.spacing = extras.imageJ.spacing(rational(extras, Tag.X_RESOLUTION), rational(extras, Tag.Y_RESOLUTION));
         String description = tags.text(Tag.DESCRIPTION);
@@ -82,7 +82,9 @@ final class TagReading {
     static @Nullable Palette palette(Tags tags) {
         long[] map = tags.integers(Tag.COLOUR_MAP);
         int size = map.length / 3;
-        IntFunction<int[]> part = i -> IntStream.range(0, size).map(entry -> (int) map[i * size + entry] & 0xFFFF).toArray();
+        IntFunction<int[]> part = i -> IntStream.range(0, size)
+                .map(entry -> (int) map[i * size + entry] & 0xFFFF)
+                .toArray();
         return size == 0 ? null : new Palette(0, part.apply(0), part.apply(1), part.apply(2));
     }
 }

@@ -64,8 +64,16 @@ final class TagWriting {
         SortedMap<Integer, Field> tags = new TreeMap<>();
         tags.put(Tag.WIDTH, longs(bounds.width));
         tags.put(Tag.HEIGHT, longs(bounds.height));
-        tags.put(Tag.BITS_PER_SAMPLE, shorts(LongStream.generate(() -> 8L * meaning.format.bytes).limit(layout.bands).toArray()));
-        tags.put(Tag.SAMPLE_FORMAT, shorts(LongStream.generate(() -> meaning.format.code).limit(layout.bands).toArray()));
+        tags.put(
+                Tag.BITS_PER_SAMPLE,
+                shorts(LongStream.generate(() -> 8L * meaning.format.bytes)
+                        .limit(layout.bands)
+                        .toArray()));
+        tags.put(
+                Tag.SAMPLE_FORMAT,
+                shorts(LongStream.generate(() -> meaning.format.code)
+                        .limit(layout.bands)
+                        .toArray()));
         tags.put(Tag.COMPRESSION, shorts(compression.code));
         tags.put(Tag.SAMPLES_PER_PIXEL, shorts(layout.bands));
         tags.put(Tag.PLANAR_CONFIGURATION, shorts(layout.bands > 1 && !layout.interleaved ? 2 : 1));
@@ -83,7 +91,9 @@ final class TagWriting {
         }
         Double nodata = meaning.band(0).nodata;
         if (nodata != null) {
-            tags.put(Tag.GDAL_NODATA, Field.text(Words.exact(nodata).replace("NaN", "nan").replace("Infinity", "inf")));
+            tags.put(
+                    Tag.GDAL_NODATA,
+                    Field.text(Words.exact(nodata).replace("NaN", "nan").replace("Infinity", "inf")));
         }
         return tags;
     }
@@ -145,7 +155,8 @@ final class TagWriting {
             putText(tags, Tag.DESCRIPTION, extras.imageJ.rewritten(raster, layout));
             Items.add(items, "", "SOURCE_DESCRIPTION", meaning.description);
             if (layout.bands == 1) {
-                new ImageJMetadata(planes == extras.planes ? extras : tag -> null, order).write(labels(), sameValues, tags);
+                new ImageJMetadata(planes == extras.planes ? extras : tag -> null, order)
+                        .write(labels(), sameValues, tags);
             }
         } else {
             putText(tags, Tag.DESCRIPTION, meaning.description);

@@ -12,8 +12,16 @@ import org.speckless.io.SampleFormat;
 final class TiffExtras implements Meaning.Extras, Tags {
     /** True of any result. */
     static final int[] LASTING = {
-        Tag.DOCUMENT_NAME, Tag.MAKE, Tag.MODEL, Tag.DATE, Tag.ARTIST, Tag.COPYRIGHT, Tag.XMP,
-        Tag.X_RESOLUTION, Tag.Y_RESOLUTION, Tag.RESOLUTION_UNIT
+        Tag.DOCUMENT_NAME,
+        Tag.MAKE,
+        Tag.MODEL,
+        Tag.DATE,
+        Tag.ARTIST,
+        Tag.COPYRIGHT,
+        Tag.XMP,
+        Tag.X_RESOLUTION,
+        Tag.Y_RESOLUTION,
+        Tag.RESOLUTION_UNIT
     };
 
     private static final int[] OTHERS = {
@@ -31,7 +39,8 @@ final class TiffExtras implements Meaning.Extras, Tags {
         this.format = format;
         this.planes = planes;
         imageJ = new ImageJDescription(tags.text(Tag.DESCRIPTION));
-        IntStream.concat(IntStream.of(LASTING), IntStream.of(OTHERS)).forEach(tag -> fields.computeIfAbsent(tag, tags::find));
+        IntStream.concat(IntStream.of(LASTING), IntStream.of(OTHERS))
+                .forEach(tag -> fields.computeIfAbsent(tag, tags::find));
     }
 
     static TiffExtras of(Meaning meaning) {

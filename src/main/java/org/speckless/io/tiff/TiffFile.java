@@ -30,7 +30,10 @@ final class TiffFile {
     }
 
     static boolean hasMagic(String head) {
-        return head.startsWith("II*\0") || head.startsWith("MM\0*") || head.startsWith("II+\0") || head.startsWith("MM\0+");
+        return head.startsWith("II*\0")
+                || head.startsWith("MM\0*")
+                || head.startsWith("II+\0")
+                || head.startsWith("MM\0+");
     }
 
     int offsetSize() {

@@ -43,16 +43,21 @@ public final class TiffFormat implements Format {
         Contents contents = new Contents(opening.bytes(location));
         Bytes file = contents.file.bytes;
         String description = contents.directory(contents.firstPage()).text(Tag.DESCRIPTION);
-        OmeDescription ome = OmeDescription.isOme(description) ? OmeDescription.choose(description, opening, file) : null;
+        OmeDescription ome =
+                OmeDescription.isOme(description) ? OmeDescription.choose(description, opening, file) : null;
         Stacking stacking = ome == null ? null : ome.stacking(contents, location, opening);
         if (stacking == null) {
             List<Contents.Picture> pages = contents.pages(opening);
-            stacking = Stacking.of(pages, contents.directory(pages.get(0).number).text(Tag.DESCRIPTION));
+            stacking =
+                    Stacking.of(pages, contents.directory(pages.get(0).number).text(Tag.DESCRIPTION));
         }
         Page first = stacking.pictures.get(0).page;
-        Tags tags = contents.directory(first.file == contents.file ? stacking.pictures.get(0).number : contents.firstPage());
-        Axes axes = Limits.axes((long) stacking.axes.channels * first.bands, stacking.axes.slices, stacking.axes.frames, file);
-        Meaning meaning = TagReading.meaning(tags, contents.file.order, first.format, first.photometric, first.bands, axes);
+        Tags tags = contents.directory(
+                first.file == contents.file ? stacking.pictures.get(0).number : contents.firstPage());
+        Axes axes = Limits.axes(
+                (long) stacking.axes.channels * first.bands, stacking.axes.slices, stacking.axes.frames, file);
+        Meaning meaning =
+                TagReading.meaning(tags, contents.file.order, first.format, first.photometric, first.bands, axes);
         if (ome != null) {
             ome.describe(meaning);
         }
@@ -60,17 +65,21 @@ public final class TiffFormat implements Format {
         readLaterPages(stacking, meaning);
         readImageJsProperties(meaning, opening);
         if (meaning.band(0).nodata == null && !tags.text(Tag.GDAL_NODATA).trim().isEmpty()) {
-            opening.note("The nodata tag, " + Words.quoted(tags.text(Tag.GDAL_NODATA)) + ", is no number; set nodata if pixels are missing.");
+            opening.note("The nodata tag, " + Words.quoted(tags.text(Tag.GDAL_NODATA))
+                    + ", is no number; set nodata if pixels are missing.");
         }
         if (first.format.type().isComplex() && meaning.bands.stream().anyMatch(band -> band.offset != 0)) {
             throw file.unsupported("complex samples with an offset", "gdal_translate -unscale -ot CFloat32 IN out.tif");
         }
-        return coloured(planes(stacking, axes, meaning, opening), first, tags, opening).maskedByAlpha();
+        return coloured(planes(stacking, axes, meaning, opening), first, tags, opening)
+                .maskedByAlpha();
     }
 
     private static Raster planes(Stacking stacking, Axes axes, Meaning meaning, Opening opening) {
         Page first = stacking.pictures.get(0).page;
-        opening.cache.allow((long) first.rowBytes * first.chunksAcross() * (first.bands / first.bandsInChunk)
+        opening.cache.allow((long) first.rowBytes
+                * first.chunksAcross()
+                * (first.bands / first.bandsInChunk)
                 * (Blocks.CACHED_ROWS + Math.min(first.chunkHeight, Blocks.CACHED_ROWS)));
         SampleType type = TiffExtras.of(meaning).imageJ.calibrate(first.format, opening);
         IntFunction<PageReader> readers = index -> {
@@ -80,7 +89,10 @@ public final class TiffFormat implements Format {
             // That is what GDAL gives for a strip or tile that the file leaves out.
             float absent = nodata == null || (type.isInteger() && nodata.isNaN()) ? 0 : Rows.toFloat(nodata);
             return new PageReader(
-                    stacking.pictures.get(listed ? number : 0).page, listed ? 0 : number * first.contiguousBytes(), absent, opening);
+                    stacking.pictures.get(listed ? number : 0).page,
+                    listed ? 0 : number * first.contiguousBytes(),
+                    absent,
+                    opening);
         };
         Raster raster = new Raster(
                 new Hyperstack(first.width, first.height, axes, type, index -> {
@@ -122,7 +134,8 @@ public final class TiffFormat implements Format {
 
     /** A page without tags of its own has the first's. */
     private static void readLaterPages(Stacking stacking, Meaning meaning) {
-        if (stacking.pictures.size() < stacking.order.length || stacking.pictures.stream().skip(1).allMatch(picture -> picture.tags == null)) {
+        if (stacking.pictures.size() < stacking.order.length
+                || stacking.pictures.stream().skip(1).allMatch(picture -> picture.tags == null)) {
             return;
         }
         List<Band> bands = new ArrayList<>();
@@ -135,7 +148,8 @@ public final class TiffFormat implements Format {
                 bands.add(own == null ? meaning.band(i * count + band).copy() : said.get(band));
             }
             Place place = own == null ? Place.NONE : TagReading.place(own);
-            if (place.isKnown() && !place.hasGridOf(meaning.place, new Region(0, 0, picture.page.width, picture.page.height))) {
+            if (place.isKnown()
+                    && !place.hasGridOf(meaning.place, new Region(0, 0, picture.page.width, picture.page.height))) {
                 meaning.otherPlaces.put(i, place);
             }
         }
@@ -168,7 +182,8 @@ public final class TiffFormat implements Format {
         if (properties.containsKey(MeaningText.PROPERTY) && !meaning.place.isKnown()) {
             MeaningText source = MeaningText.parse(properties.getOrDefault(MeaningText.PROPERTY, ""));
             if (source != null && source.meaning.place.isKnown()) {
-                opening.note("ImageJ saved this file, so only ImageJ's properties hold its georeferencing; Speckless Save GeoTIFF, in ImageJ, restores it.");
+                opening.note(
+                        "ImageJ saved this file, so only ImageJ's properties hold its georeferencing; Speckless Save GeoTIFF, in ImageJ, restores it.");
             }
         }
     }

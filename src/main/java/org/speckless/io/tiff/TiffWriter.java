@@ -55,16 +55,19 @@ public final class TiffWriter implements RasterWriter {
         long[] mask = writeMask(strips.end());
         long end = mask[mask.length - 1] + mask[mask.length - 1] % 2;
         // ImageJ refuses these itself.
-        boolean refused = compression == Compression.ZSTD
-                || raster.meaning.format.bytes > (layout.bands > 1 ? 2 : 4);
-        boolean big = (!layout.suitsImageJ && !refused) || end > CLASSIC_LIMIT || writeDirectories(end, history, mask, false) > CLASSIC_LIMIT;
+        boolean refused = compression == Compression.ZSTD || raster.meaning.format.bytes > (layout.bands > 1 ? 2 : 4);
+        boolean big = (!layout.suitsImageJ && !refused)
+                || end > CLASSIC_LIMIT
+                || writeDirectories(end, history, mask, false) > CLASSIC_LIMIT;
         if (big) {
             writeDirectories(end, history, mask, true);
         }
         if (big || !layout.suitsImageJ) {
-            notes.accept("Plain ImageJ's File > Open cannot read this TIFF; there, use Plugins > Speckless > Speckless Open.");
+            notes.accept(
+                    "Plain ImageJ's File > Open cannot read this TIFF; there, use Plugins > Speckless > Speckless Open.");
         } else if (layout.bands < raster.meaning.bandsInPicture) {
-            notes.accept("Each colour is a page, as ImageJ needs for floats; GDAL opens the second as GTIFF_DIR:2:FILE, and --type same gives one page.");
+            notes.accept(
+                    "Each colour is a page, as ImageJ needs for floats; GDAL opens the second as GTIFF_DIR:2:FILE, and --type same gives one page.");
         }
     }
 
@@ -98,8 +101,14 @@ public final class TiffWriter implements RasterWriter {
                 all.putAll(tags.meaningOf(page, history));
             }
             all.put(Tag.ROWS_PER_STRIP, tags.longs(page < pages ? strips.rows : MASK_ROWS));
-            all.put(Tag.STRIP_OFFSETS, Field.integers(writer.offsetType(), tags.order, Arrays.copyOf(starts, starts.length - 1)));
-            all.put(Tag.STRIP_BYTE_COUNTS, tags.longs(IntStream.range(1, starts.length).mapToLong(i -> starts[i] - starts[i - 1]).toArray()));
+            all.put(
+                    Tag.STRIP_OFFSETS,
+                    Field.integers(writer.offsetType(), tags.order, Arrays.copyOf(starts, starts.length - 1)));
+            all.put(
+                    Tag.STRIP_BYTE_COUNTS,
+                    tags.longs(IntStream.range(1, starts.length)
+                            .mapToLong(i -> starts[i] - starts[i - 1])
+                            .toArray()));
             byte[] directory = writer.directory(all, position, page == directories - 1);
             file.write(position, directory, directory.length);
             position += directory.length;

@@ -57,9 +57,19 @@ public final class Codecs {
     /** Of one grey plane, or red, green and blue, by the JDK. */
     public static byte[] jpeg(List<Picture> planes) {
         Picture first = planes.get(0);
-        BufferedImage picture = new BufferedImage(first.width(), first.height(), planes.size() == 1 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_3BYTE_BGR);
+        BufferedImage picture = new BufferedImage(
+                first.width(),
+                first.height(),
+                planes.size() == 1 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_3BYTE_BGR);
         for (int band = 0; band < planes.size(); band++) {
-            picture.getRaster().setSamples(0, 0, first.width(), first.height(), band, planes.get(band).pixels());
+            picture.getRaster()
+                    .setSamples(
+                            0,
+                            0,
+                            first.width(),
+                            first.height(),
+                            band,
+                            planes.get(band).pixels());
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
@@ -74,8 +84,13 @@ public final class Codecs {
     public static byte[] losslessJpeg(List<Picture> planes, int precision, int predictor) {
         int count = planes.size();
         Picture first = planes.get(0);
-        ByteBuffer out = ByteBuffer.allocate(200 + 6 * count * first.pixels().length).putInt(0xFFD8FFC3);
-        out.putShort((short) (8 + 3 * count)).put((byte) precision).putShort((short) first.height()).putShort((short) first.width()).put((byte) count);
+        ByteBuffer out =
+                ByteBuffer.allocate(200 + 6 * count * first.pixels().length).putInt(0xFFD8FFC3);
+        out.putShort((short) (8 + 3 * count))
+                .put((byte) precision)
+                .putShort((short) first.height())
+                .putShort((short) first.width())
+                .put((byte) count);
         IntStream.range(0, count).forEach(i -> out.put((byte) i).putShort((short) 0x1100));
         out.putInt(0xFFC40024).put(new byte[5]).put((byte) 17).put(new byte[11]);
         IntStream.range(0, 17).forEach(size -> out.put((byte) size));
@@ -84,7 +99,8 @@ public final class Codecs {
         out.put((byte) predictor).putShort((short) 0);
         StringBuilder bits = new StringBuilder();
         for (int i = 0; i < count * first.pixels().length; i++) {
-            int difference = (short) difference(planes.get(i % count), i / count % first.width(), i / count / first.width(), precision, predictor);
+            int difference = (short) difference(
+                    planes.get(i % count), i / count % first.width(), i / count / first.width(), precision, predictor);
             int size = 32 - Integer.numberOfLeadingZeros(Math.abs(difference));
             int extra = size % 16;
             int code = (32 | size) << extra | (difference < 0 ? difference - 1 : difference) & ((1 << extra) - 1);
@@ -103,7 +119,8 @@ public final class Codecs {
         int b = (int) plane.at(x, y - 1);
         int c = (int) plane.at(x - 1, y - 1);
         int[] predictions = {a, b, c, a + b - c, a + (b - c >> 1), b + (a - c >> 1), (a + b) / 2};
-        return (int) plane.at(x, y) - (x + y == 0 ? 1 << precision - 1 : predictions[y == 0 ? 0 : x == 0 ? 1 : predictor - 1]);
+        return (int) plane.at(x, y)
+                - (x + y == 0 ? 1 << precision - 1 : predictions[y == 0 ? 0 : x == 0 ? 1 : predictor - 1]);
     }
 
     private static void packBits(byte[] data, ByteArrayOutputStream out) {
@@ -125,7 +142,8 @@ public final class Codecs {
         IntConsumer emit = code -> {
             int next = 258 + table.size() - (old ? 1 : 0);
             int width = next < 512 ? 9 : next < 1024 ? 10 : next < 2048 ? 11 : 12;
-            StringBuilder word = new StringBuilder(Integer.toBinaryString(code | 1 << width).substring(1));
+            StringBuilder word =
+                    new StringBuilder(Integer.toBinaryString(code | 1 << width).substring(1));
             bits.append(old ? word.reverse() : word);
         };
         emit.accept(256);

@@ -215,7 +215,8 @@ public final class TiffBuilder {
             DoubleStream.of(doubles).forEach(data::putDouble);
             return 12;
         }
-        boolean shorts = Set.of(258, 259, 262, 277, 284, 317, 320, 338, 339, 34735).contains(tag);
+        boolean shorts =
+                Set.of(258, 259, 262, 277, 284, 317, 320, 338, 339, 34735).contains(tag);
         for (long number : (long[]) value) {
             if (shorts) {
                 data.putShort((short) number);
@@ -236,5 +237,11 @@ public final class TiffBuilder {
         } else {
             target.putInt((int) value);
         }
+    }
+
+    /** In UTM zone 33, with that easting. */
+    public void place(double x) {
+        tags.putAll(Map.of(33550, new double[] {10, 10, 0}, 33922, new double[] {0, 0, 0, x, 4e6, 0}));
+        tags.put(34735, new long[] {1, 1, 0, 3, 1024, 0, 1, 1, 1025, 0, 1, 1, 3072, 0, 1, 32633});
     }
 }

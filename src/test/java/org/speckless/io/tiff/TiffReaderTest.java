@@ -38,7 +38,8 @@ import org.speckless.testing.Stored;
 public class TiffReaderTest {
     /** Sample format and bits. */
     private static final int[][] TYPES = {
-        {1, 8}, {2, 8}, {1, 16}, {2, 16}, {1, 32}, {2, 32}, {3, 32}, {3, 64}, {5, 32}, {5, 64}, {6, 64}, {6, 128}, {1, 64}, {2, 64}, {3, 16}, {1, 7}, {1, 12}, {2, 11}, {1, 15}
+        {1, 8}, {2, 8}, {1, 16}, {2, 16}, {1, 32}, {2, 32}, {3, 32}, {3, 64}, {5, 32}, {5, 64}, {6, 64}, {6, 128},
+        {1, 64}, {2, 64}, {3, 16}, {1, 7}, {1, 12}, {2, 11}, {1, 15}
     };
 
     private static final int[] CODECS = {1, 5, 8, 32946, 32773, 50000, 34925, Codecs.OLD_LZW};
@@ -142,11 +143,13 @@ public class TiffReaderTest {
         TiffBuilder tiff = new TiffBuilder();
         tiff.bands = 3;
         tiff.stripRows = 21;
-        byte[] jpeg = Codecs.jpeg(IntStream.range(0, 3).mapToObj(band -> tiff.expected(0, band)).toList());
+        byte[] jpeg = Codecs.jpeg(
+                IntStream.range(0, 3).mapToObj(band -> tiff.expected(0, band)).toList());
         tiff.packer = unused -> jpeg;
         tiff.tags.putAll(Map.of(259, new long[] {7}, 262, new long[] {6}));
         BufferedImage shown = ImageIO.read(new ByteArrayInputStream(jpeg));
-        Picture.read(tiff.write(folder.resolve("jpeg.tif"))).assertCloseTo(Picture.of(37, 21, (x, y) -> shown.getRGB(x, y) >> 16 & 255), 0, 1);
+        Picture.read(tiff.write(folder.resolve("jpeg.tif")))
+                .assertCloseTo(Picture.of(37, 21, (x, y) -> shown.getRGB(x, y) >> 16 & 255), 0, 1);
     }
 
     @Test
@@ -189,7 +192,7 @@ public class TiffReaderTest {
     @CsvSource({
         "259, 6, old-style JPEG",
         "259, 34887, LERC compression",
-"258, 24, -co NBITS=32",
+        "258, 24, -co NBITS=32",
         "262, 6, YCbCr",
         "256, 600000, the limit is 500000",
         "256, 0, no columns",

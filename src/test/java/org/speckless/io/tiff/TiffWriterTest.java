@@ -101,8 +101,11 @@ public class TiffWriterTest {
         CommandLine.run("lee", in, folder.resolve("out.tif")).succeeded();
         Meaning after = meaning(folder.resolve("out.tif"));
         assertThat(after.place).usingRecursiveComparison().isEqualTo(meaning(in).place);
-        assertThat(after.bands).extracting(band -> band.name + " " + band.nodata).containsExactly("VV 7.0", "VH é 7.0");
-        assertThat(Files.readString(folder.resolve("out.tif"), StandardCharsets.ISO_8859_1)).doesNotContain("STATISTICS");
+        assertThat(after.bands)
+                .extracting(band -> band.name + " " + band.nodata)
+                .containsExactly("VV 7.0", "VH é 7.0");
+        assertThat(Files.readString(folder.resolve("out.tif"), StandardCharsets.ISO_8859_1))
+                .doesNotContain("STATISTICS");
     }
 
     @ParameterizedTest
@@ -114,10 +117,17 @@ public class TiffWriterTest {
             tiff.bits = bits;
             tiff.bands = 1 + layout % 5;
             tiff.pages = 1 + layout / 5 % 2;
-            Stored result = Stored.after("convert", "--type", "same", "--compress", layout < 10 ? "none" : "lzw", tiff.write(folder.resolve("in.tif")));
+            Stored result = Stored.after(
+                    "convert",
+                    "--type",
+                    "same",
+                    "--compress",
+                    layout < 10 ? "none" : "lzw",
+                    tiff.write(folder.resolve("in.tif")));
             IJ.redirectErrorMessages();
             ImagePlus shown = new ij.io.Opener().openTiff(folder + "/", "result.tif");
-            assertThat(shown == null).isEqualTo(result.notes().stream().anyMatch(note -> note.contains("Speckless Open")));
+            assertThat(shown == null)
+                    .isEqualTo(result.notes().stream().anyMatch(note -> note.contains("Speckless Open")));
             for (int i = 0; shown != null && i < tiff.pages * tiff.bands; i++) {
                 int colours = shown.getProcessor().getNChannels();
                 Picture.of(shown.getStack().getProcessor(i / colours + 1).toFloat(i % colours, null))
@@ -137,8 +147,11 @@ public class TiffWriterTest {
         Stored result = Stored.after("convert", "--cog", "--type", "same", in);
         result.assertValues(Stored.read(in).values());
         assumeTrue(CommandLine.isOnPath("gdalinfo"), "GDAL is not installed.");
-        assertThat(CommandLine.launch(folder, "gdalinfo", "result.tif").out()).contains("LAYOUT=COG", "Overviews: 550x300, 275x150", "UTM zone 33N");
-        assertThat(CommandLine.launch(folder, "gdallocationinfo", "-valonly", "-overview", 2, "result.tif", 8, 8).out()).isEqualTo("100\n101\n");
+        assertThat(CommandLine.launch(folder, "gdalinfo", "result.tif").out())
+                .contains("LAYOUT=COG", "Overviews: 550x300, 275x150", "UTM zone 33N");
+        assertThat(CommandLine.launch(folder, "gdallocationinfo", "-valonly", "-overview", 2, "result.tif", 8, 8)
+                        .out())
+                .isEqualTo("100\n101\n");
     }
 
     @ParameterizedTest
@@ -147,7 +160,9 @@ public class TiffWriterTest {
         Picture scene = Picture.of(64, 32, (x, y) -> x + y == 0 ? 1e9 : x < 32 ? 0.01 : 0.02);
         Path out = folder.resolve("look." + format);
         CommandLine.run("convert", scene.save(folder.resolve("in.tif")), out).succeeded();
-        assertThat(ImageIO.read(out.toFile()).getRaster().getSamples(8, 20, 41, 1, 0, (int[]) null)).startsWith(0).endsWith(255);
+        assertThat(ImageIO.read(out.toFile()).getRaster().getSamples(8, 20, 41, 1, 0, (int[]) null))
+                .startsWith(0)
+                .endsWith(255);
     }
 
     @Test

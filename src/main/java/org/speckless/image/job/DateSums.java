@@ -1,29 +1,27 @@
-package org.speckless.filter.series;
+package org.speckless.image.job;
 
 import org.speckless.image.Plane;
-import org.speckless.image.job.Job;
-import org.speckless.image.job.Kept;
 
 /** Sums over the dates of a series, taken one date at a time so that memory does not grow with their number. */
-final class DateSums {
+public final class DateSums {
     private final Kept total;
 
-    DateSums(Job job) {
+    public DateSums(Job job) {
         total = new Kept(job);
     }
 
     /** A missing pixel adds nothing. */
-    void add(Plane term) {
+    public void add(Plane term) {
         total.set(term.zip(
                 total.isEmpty() ? Plane.constant(term.bounds(), 0) : total.get(),
                 (value, sum) -> Double.isNaN(value) ? sum : sum + value));
     }
 
-    Plane get() {
+    public Plane get() {
         return total.get();
     }
 
-    void clear() {
+    public void clear() {
         total.clear();
     }
 }

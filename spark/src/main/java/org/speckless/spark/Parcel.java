@@ -1,0 +1,54 @@
+package org.speckless.spark;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.speckless.image.Region;
+import org.speckless.image.Tile;
+
+/** Some rows of a result on their way to the driver, or what a task found in its pixels. */
+final class Parcel implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final int plane;
+    final int top;
+    final LinkedHashMap<String, Long> findings;
+
+    /** Bytes, which Java serialises many times faster than floats. */
+    private final byte[] pixels;
+
+    Parcel(int plane, int top, Tile rows, Map<String, Long> findings) {
+        this.plane = plane;
+        this.top = top;
+        this.findings = new LinkedHashMap<>(findings);
+        pixels = new byte[Math.toIntExact(Float.BYTES * rows.region().area())];
+        FloatBuffer floats = floats();
+        for (int y = 0; y < rows.height(); y++) {
+            floats.put(rows.row(y), 0, rows.width());
+        }
+    }
+
+    static float[] pixelsOf(Tile tile) {
+        FloatBuffer floats = FloatBuffer.allocate(tile.width() * tile.height());
+        for (int y = 0; y < tile.height(); y++) {
+            floats.put(tile.row(y), 0, tile.width());
+        }
+        return floats.array();
+    }
+
+    Tile rows(int width) {
+        Tile rows = new Tile(new Region(0, top, width, pixels.length / Float.BYTES / width));
+        FloatBuffer floats = floats();
+        for (int y = 0; y < rows.height(); y++) {
+            floats.get(rows.row(y));
+        }
+        return rows;
+    }
+
+    private FloatBuffer floats() {
+        return ByteBuffer.wrap(pixels).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
+    }
+}

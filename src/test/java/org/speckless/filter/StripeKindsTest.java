@@ -1,0 +1,140 @@
+package org.speckless.filter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.speckless.testing.Picture;
+import org.speckless.testing.Run;
+
+/** Stripes that are slanted, that start partway, or that every frame shares; and pictures without any. */
+class StripeKindsTest {
+    private static final int SIDE = 224;
+    private static final Picture SCENE = blobs(1);
+
+    private static Picture blobs(long seed) {
+        Random random = new Random(seed);
+        Picture smooth = Picture.of(SIDE, SIDE, (x, y) -> 10 + random.nextGaussian())
+                .through("boxcar", "size=11 scale=log")
+                .through("boxcar", "size=9 scale=log");
+        return smooth.map(value -> 110 + 40 * Math.tanh(25 * (value - 10)) + 2 * random.nextGaussian());
+    }
+
+    private static Picture striped(Picture scene, double degrees, long seed) {
+        Random random = new Random(seed);
+        double[] offsets = DoubleStream.generate(() -> 8 * random.nextGaussian())
+                .limit(4 * SIDE)
+                .toArray();
+        return Picture.of(scene.width(), scene.height(), (x, y) -> {
+            double across = 2 * SIDE + x * Math.cos(Math.toRadians(degrees)) + y * Math.sin(Math.toRadians(degrees));
+            return scene.at(x, y) + offsets[(int) across] * (1 - across % 1) + offsets[(int) across + 1] * (across % 1);
+        });
+    }
+
+    private static double left(double degrees, String options) {
+        return IntStream.range(0, 4)
+                .mapToDouble(seed -> striped(SCENE, degrees, seed)
+                        .through("destripe", options)
+                        .rmsError(SCENE))
+                .average()
+                .orElseThrow();
+    }
+
+    /** A cylinder with a rod in it, seen over half a turn. */
+    private static Picture sinogram(double noise) {
+        Random random = new Random(2);
+        return Picture.of(
+                200,
+                180,
+                (x, y) ->
+                        1000 * Math.exp(-chord(x - 100, 104) / 170 - chord(x - 100 - 50 * Math.cos(y / 57.0), 12) / 100)
+                                + noise * random.nextGaussian());
+    }
+
+    private static double chord(double distance, double radius) {
+        return 2 * Math.sqrt(Math.max(0, radius * radius - distance * distance));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2, -17, 33, 65, 90, -88})
+    void anyAngleIsFoundAndLeavesLittleMoreThanUpright(double degrees) {
+        Run run = new Run("destripe", "direction=auto");
+        run.on(striped(SCENE, degrees, 0));
+        String found =
+                run.notes.get(0).replace("direction=horizontal", "angle=90").replaceAll(".*angle=(.*)\\.", "$1");
+        assertThat(Double.parseDouble(found)).isCloseTo(degrees, within(0.1));
+        assertThat(left(degrees, "direction=auto")).isLessThan(1.15 * left(0, ""));
+    }
+
+    @Test
+    void aRoughAngleIsRefinedAndTheDefaultSaysWhenItIsWrong() {
+        assertThat(left(20, "angle=20.6")).isLessThan(1.05 * left(20, "direction=auto"));
+        Run run = new Run("destripe", "");
+        run.on(striped(SCENE, 90, 0));
+        assertThat(run.notes).anyMatch(note -> note.startsWith("The clearest stripes run at direction=horizontal"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"auto, -1, 0.5", "shadows, -1, 0.5", "curtains, 1, 0.7"})
+    void shadowsThatStartPartwayGo(String method, int everyOther, double mostLeft) {
+        double[][] shadows = new Random(4)
+                .doubles(28)
+                .mapToObj(seed -> new Random((long) (1e9 * seed)).doubles(4).toArray())
+                .toArray(double[][]::new);
+        Picture input = Picture.of(
+                SIDE,
+                SIDE,
+                (x, y) -> SCENE.at(x, y)
+                        * IntStream.range(0, shadows.length)
+                                .filter(i -> y > SIDE * (shadows[i][0] - 0.2))
+                                .mapToDouble(i -> 1
+                                        + (i % 2 == 0 ? -1 : everyOther)
+                                                * (0.1 + shadows[i][1] / 4)
+                                                * Math.exp(-Math.pow(
+                                                        (x - SIDE * shadows[i][2]) / (1 + 3 * shadows[i][3]), 2)))
+                                .reduce(1, (a, b) -> a * b));
+        assertThat(input.through("destripe", "method=" + method).rmsError(SCENE))
+                .isLessThan(mostLeft * input.rmsError(SCENE));
+    }
+
+    @Test
+    void picturesWithoutStripesStay() {
+        for (Picture clean : List.of(SCENE, sinogram(0), sinogram(5), Run.scene("scene=shapes law=none additive=2"))) {
+            var range = clean.values().summaryStatistics();
+            assertThat(clean.through("destripe", "direction=auto").rmsError(clean))
+                    .isLessThan(0.003 * (range.getMax() - range.getMin()));
+        }
+    }
+
+    @Test
+    void aSinogramsSlopesBecomeNoBandsAndItsGainsAreSeen() {
+        Picture clean = sinogram(2);
+        Picture input = striped(clean, 0, 1);
+        assertThat(input.through("destripe", "").rmsError(clean)).isLessThan(0.6 * input.rmsError(clean));
+        Picture gained = Picture.of(200, 180, (x, y) -> clean.at(x, y) * (1 + (input.at(x, y) - clean.at(x, y)) / 300));
+        Run run = new Run("destripe", "");
+        assertThat(run.on(gained).rmsError(clean)).isLessThan(0.5 * gained.rmsError(clean));
+        assertThat(run.notes).contains("The stripes multiply, so they were removed as gains.");
+    }
+
+    @Test
+    void fixedStripesAreOneCorrectionThatNoFrameSways() {
+        List<Picture> scenes = IntStream.range(0, 12)
+                .mapToObj(i ->
+                        Picture.of(SIDE, SIDE, (x, y) -> SCENE.at(x + 9 * i, y + 5 * i) + (x == 20 + 15 * i ? 60 : 0)))
+                .toList();
+        List<Picture> frames =
+                scenes.stream().map(scene -> striped(scene, 0, 1)).toList();
+        List<Picture> removed = new Run("destripe", "fixed=true result=stripes").onFrames(frames);
+        removed.get(11).assertCloseTo(removed.get(0), 0, 1e-3);
+        assertThat(new Run("destripe", "fixed=true").onFrames(frames).get(5).rmsError(scenes.get(5)))
+                .isLessThan(0.8 * frames.get(5).through("destripe", "").rmsError(scenes.get(5)));
+    }
+}
