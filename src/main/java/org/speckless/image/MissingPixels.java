@@ -47,6 +47,9 @@ public final class MissingPixels {
 
     /** Returns a valid value that is of the size of the usual marks, or NaN. */
     private static float hide(Tile tile, float mark) {
+        if (!(mark >= 0) && tile.isOrdinary()) {
+            return Float.NaN;
+        }
         float min = tile.min();
         float max = tile.max();
         if (isPlainlyValid(min, max, mark)) {
@@ -84,7 +87,7 @@ public final class MissingPixels {
     }
 
     private static void restore(Tile tile, Plane original, float mark) {
-        if (isPlainlyValid(tile.min(), tile.max(), mark)) {
+        if ((!(mark >= 0) && tile.isOrdinary()) || isPlainlyValid(tile.min(), tile.max(), mark)) {
             return;
         }
         int width = tile.width();

@@ -87,7 +87,23 @@ public final class Tile {
 
     /** Whether any pixel is NaN. */
     public boolean hasMissing() {
-        return Float.isNaN(min());
+        return !isOrdinary() && Float.isNaN(min());
+    }
+
+    /** Whether every pixel is from 0 to 8e19, as most are. This is several times quicker than min or max. */
+    public boolean isOrdinary() {
+        float[] faults = new float[region.width];
+        for (int y = 0; y < region.height && faults[0] == 0; y++) {
+            addFaults(rows[y], faults);
+        }
+        return Arrays.equals(faults, new float[region.width]);
+    }
+
+    /** A large value overflows, and then gives NaN. */
+    private static void addFaults(float[] row, float[] faults) {
+        for (int x = 0; x < faults.length; x++) {
+            faults[x] += Math.abs(row[x]) - row[x] + row[x] * 4e18f * 0;
+        }
     }
 
     public boolean isAllMissing() {

@@ -122,7 +122,7 @@ public final class LinearPlane {
     }
 
     private void linearise(Tile tile) {
-        if (scale == Scale.LOG || (scale != Scale.DB && tile.min() >= 0)) {
+        if (scale == Scale.LOG || (scale != Scale.DB && (tile.isOrdinary() || tile.min() >= 0))) {
             return;
         }
         int width = tile.width();

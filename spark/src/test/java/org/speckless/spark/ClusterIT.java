@@ -142,7 +142,9 @@ class ClusterIT {
         assertThat(cluster.log("batch")).contains("Lost executor").contains("8 done, 0 skipped, 1 failed.");
         assertThat(cluster.log("batch")
                         .replace(remote("in").toString(), folder.resolve("in").toString()))
-                .contains(expected.lines().filter(line -> !line.endsWith("% done")).toList());
+                .contains(expected.lines()
+                        .filter(line -> !line.endsWith("% done"))
+                        .toList());
         Path out = fetched("out");
         assertThat(out.toFile().list())
                 .containsExactlyInAnyOrder(folder.resolve("plain").toFile().list());

@@ -2,8 +2,10 @@ package org.speckless.filter.speckle;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntBinaryOperator;
@@ -61,7 +63,8 @@ public final class Frost implements Kernel {
         FoldedRows values = new FoldedRows(in, Rows::values);
         FoldedRows validity = in.hasMissing() ? new FoldedRows(in, Rows::validity) : null;
         double[] decay = new double[width];
-        double[] weight = new double[width];
+        Map<Integer, double[]> byDistance = new HashMap<>();
+        rings.keySet().forEach(squared -> byDistance.put(squared, new double[width]));
         double[] ring = new double[width];
         double[] sum = new double[width];
         double[] weights = new double[width];
@@ -73,7 +76,7 @@ public final class Frost implements Kernel {
             Arrays.fill(sum, 0);
             Arrays.fill(weights, 0);
             for (Map.Entry<Integer, List<int[]>> entry : rings.entrySet()) {
-                Exponentials.decay(decay, Math.sqrt(entry.getKey()), weight, width);
+                double[] weight = weigh(entry.getKey(), decay, byDistance);
                 int pixels = values.sum(y, entry.getValue(), ring);
                 Rows.addProduct(weight, ring, sum, width);
                 if (validity == null) {
@@ -86,6 +89,25 @@ public final class Frost implements Kernel {
             Rows.divide(sum, weights, sum, width);
             Rows.toFloats(sum, out.row(y), width);
         }
+    }
+
+    /** Rings come in order of distance, so one that is a multiple of another's distance needs only a product. */
+    private static double[] weigh(int squared, double[] decay, Map<Integer, double[]> byDistance) {
+        double[] weight = Objects.requireNonNull(byDistance.get(squared));
+        if (squared == 0) {
+            Arrays.fill(weight, 1);
+            return weight;
+        }
+        for (int times = 2; times <= 3; times++) {
+            double[] base = squared % (times * times) == 0 ? byDistance.get(squared / times / times) : null;
+            if (base != null) {
+                Rows.multiply(base, base, weight, weight.length);
+                Rows.multiply(weight, base, weight, times == 3 ? weight.length : 0);
+                return weight;
+            }
+        }
+        Exponentials.decay(decay, Math.sqrt(squared), weight, weight.length);
+        return weight;
     }
 
     private static void toDecay(double[] variance, double damping, double[] squaredLevel, int n) {

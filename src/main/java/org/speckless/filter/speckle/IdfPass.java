@@ -65,6 +65,9 @@ final class IdfPass implements Kernel {
         private final int[] levels;
         private final int[] offsets = new int[weights.taps];
 
+        /** The same, from the centre. */
+        private final int[] steps = new int[weights.taps];
+
         Neighbours(PaddedTile tile, int[][] ownLevels) {
             stride = tile.core().width;
             values = new float[stride * tile.core().height];
@@ -77,22 +80,27 @@ final class IdfPass implements Kernel {
             }
             int size = 2 * weights.half + 1;
             Arrays.setAll(offsets, tap -> tap / size * stride + tap % size);
+            Arrays.setAll(steps, tap -> offsets[tap] - offsets[offsets.length / 2]);
         }
 
         /** Averages differences from the centre, so that a constant stays exact in floats. */
         float mean(int x, int y, int shape, int leastLevel) {
-            int corner = y * stride + x;
-            float centre = values[corner + offsets[offsets.length / 2]];
+            int middle = offsets.length / 2;
+            int at = y * stride + x + offsets[middle];
+            float centre = values[at];
             float[] shapes = weights.shapes;
             float[] decays = weights.decays;
+            int[] distanceIndex = weights.distanceIndex;
             float sum = 0;
-            float total = 0;
-            for (int tap = 0; tap < offsets.length; tap++) {
-                int at = corner + offsets[tap];
-                float weight =
-                        shapes[shape + tap] * decays[tap * (IdfWeights.MISSING + 1) + Math.max(leastLevel, levels[at])];
-                sum += weight * (values[at] - centre);
-                total += weight;
+            float total = shapes[shape + middle];
+            // Opposite taps have one shape and one distance.
+            for (int tap = 0; tap < middle; tap++) {
+                int offset = steps[tap];
+                float before = decays[distanceIndex[tap] + Math.max(leastLevel, levels[at + offset])];
+                float after = decays[distanceIndex[tap] + Math.max(leastLevel, levels[at - offset])];
+                sum += shapes[shape + tap]
+                        * (before * (values[at + offset] - centre) + after * (values[at - offset] - centre));
+                total += shapes[shape + tap] * (before + after);
             }
             return Math.max(0, centre + sum / total);
         }
@@ -105,7 +113,7 @@ final class IdfPass implements Kernel {
                 for (int dx = 0; dx < size; dx++, tap++) {
                     int at = y * stride + x + offsets[tap];
                     double weight = weights.shapes[shapes[y + dy][x + dx] + tap]
-                            * weights.decays[tap * (IdfWeights.MISSING + 1) + levels[at]];
+                            * weights.decays[weights.distanceIndex[tap] + levels[at]];
                     sum += weight * values[at];
                     total += weight;
                 }

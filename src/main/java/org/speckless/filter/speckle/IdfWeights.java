@@ -1,5 +1,8 @@
 package org.speckless.filter.speckle;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.speckless.edge.window.BiWindows;
 
 /** IDF's weights as the product of two tables: an oriented Gaussian, and an exponential decay with distance. */
@@ -17,21 +20,32 @@ final class IdfWeights {
     final BiWindows edges;
     /** By shape index plus tap. */
     final float[] shapes;
-    /** By tap times (MISSING + 1) plus decay level, so that one tap's lookups lie together. */
+    /** By a tap's distance index plus the decay level. Taps at one distance share a row, which keeps it in cache. */
     final float[] decays;
+
+    final int[] distanceIndex;
 
     IdfWeights(int size) {
         half = size / 2;
         taps = size * size;
         edges = new BiWindows(size, ANGLES);
         shapes = new float[ANGLES * RATIOS * taps];
-        decays = new float[taps * (MISSING + 1)];
+        IntUnaryOperator squared =
+                tap -> (tap % size - half) * (tap % size - half) + (tap / size - half) * (tap / size - half);
+        int[] distances =
+                IntStream.range(0, taps).map(squared).distinct().sorted().toArray();
+        distanceIndex = IntStream.range(0, taps)
+                .map(tap -> (MISSING + 1) * Arrays.binarySearch(distances, squared.applyAsInt(tap)))
+                .toArray();
+        decays = new float[distances.length * (MISSING + 1)];
+        for (int i = 0; i < distances.length; i++) {
+            for (int level = 0; level < MISSING; level++) {
+                decays[i * (MISSING + 1) + level] = factor(Math.sqrt(distances[i]) * level / (MISSING - level));
+            }
+        }
         for (int tap = 0; tap < taps; tap++) {
             int dx = tap % size - half;
             int dy = tap / size - half;
-            for (int level = 0; level < MISSING; level++) {
-                decays[tap * (MISSING + 1) + level] = factor(Math.sqrt(dx * dx + dy * dy) * level / (MISSING - level));
-            }
             for (int angle = 0; angle < ANGLES; angle++) {
                 double along = BiWindows.along(dx, dy, edges.radians(angle)) / half;
                 double across = BiWindows.across(dx, dy, edges.radians(angle)) / half;

@@ -6,9 +6,9 @@ import org.speckless.image.Plane;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Job;
 import org.speckless.image.survey.Survey;
+import org.speckless.image.window.ShiftedRows;
 import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Noise;
-import org.speckless.order.window.Keys;
 import org.speckless.order.window.Robust;
 
 /**
@@ -48,46 +48,41 @@ public final class LeeSigma implements Kernel {
     @Override
     public void apply(PaddedTile in, Tile out) {
         LocalStatistics.kuan(noise).apply(in.regrouped(0, 1), out);
-        int[] keys = new int[in.paddedWidth() * (out.height() + 2 * in.halo())];
-        float[] pixels = in.flat();
-        Keys.of(pixels, keys, keys.length);
-        Sample members = noise.isAdditive() ? new Sample(0, range.sigma) : new Sample(range.sigma, 0);
+        ShiftedRows values = ShiftedRows.values(in);
+        ShiftedRows validity = in.hasMissing() ? ShiftedRows.validity(in) : null;
+        RangeSums sums = new RangeSums(out.width());
         for (int y = 0; y < out.height(); y++) {
-            float[] row = out.row(y);
-            for (int x = 0; x < out.width(); x++) {
-                double guess = row[x];
-                int corner = (y + in.halo() - size / 2) * in.paddedWidth() + x + in.halo() - size / 2;
-                collect(pixels, keys, corner, in.paddedWidth(), guess, members);
-                row[x] = (float)
-                        (isTarget(in, x, y)
-                                ? in.at(x, y)
-                                : members.count() == 0 ? guess : members.estimate(in.at(x, y)));
+            setRanges(out.row(y), sums);
+            for (int dy = -size / 2; dy <= size / 2; dy++) {
+                for (int dx = -size / 2; dx <= size / 2; dx++) {
+                    sums.add(values.row(dx, y + dy), validity == null ? null : validity.row(dx, y + dy));
+                }
             }
+            estimate(in, y, sums, out.row(y));
         }
     }
 
-    /** With masks, since a branch on membership would be mispredicted. */
-    private void collect(float[] pixels, int[] keys, int corner, int stride, double guess, Sample members) {
-        int low = Keys.of((float) (noise.isAdditive() ? guess + range.low : guess * range.low));
-        int high = Keys.of((float) (noise.isAdditive() ? guess + range.high : guess * range.high));
-        int count = 0;
-        double sum = 0;
-        double squares = 0;
-        for (int dy = 0; dy < size; dy++) {
-            for (int at = corner + dy * stride, end = at + size; at < end; at++) {
-                int inside = ~(Keys.less(keys[at], low) | Keys.less(high, keys[at]));
-                double value = Float.intBitsToFloat(Float.floatToRawIntBits(pixels[at]) & inside);
-                count -= inside;
-                sum += value;
-                squares += value * value;
-            }
+    private void setRanges(float[] guesses, RangeSums sums) {
+        for (int x = 0; x < sums.low.length; x++) {
+            sums.low[x] = (float) (noise.isAdditive() ? guesses[x] + range.low : guesses[x] * range.low);
+            sums.high[x] = (float) (noise.isAdditive() ? guesses[x] + range.high : guesses[x] * range.high);
         }
-        members.set(count, sum, squares);
+        sums.start(guesses);
+    }
+
+    /** The row holds the guesses. */
+    private void estimate(PaddedTile in, int y, RangeSums sums, float[] row) {
+        Sample members = noise.isAdditive() ? new Sample(0, range.sigma) : new Sample(range.sigma, 0);
+        for (int x = 0; x < sums.low.length; x++) {
+            sums.into(members, x);
+            row[x] = (float)
+                    (isTarget(in, x, y) ? in.at(x, y) : members.count() == 0 ? row[x] : members.estimate(in.at(x, y)));
+        }
     }
 
     private boolean isTarget(PaddedTile in, int x, int y) {
         for (int i = 0; i < 9 && in.at(x, y) > bright; i++) {
-            if (isClusterCentre(in, x + i % 3 - 1, y + i / 3 - 1)) {
+            if (in.at(x + i % 3 - 1, y + i / 3 - 1) > bright && isClusterCentre(in, x + i % 3 - 1, y + i / 3 - 1)) {
                 return true;
             }
         }
@@ -99,6 +94,6 @@ public final class LeeSigma implements Kernel {
         for (int i = 0; i < 9; i++) {
             count += in.at(x + i % 3 - 1, y + i / 3 - 1) > bright ? 1 : 0;
         }
-        return in.at(x, y) > bright && count >= FEWEST_BRIGHT;
+        return count >= FEWEST_BRIGHT;
     }
 }

@@ -1,6 +1,8 @@
 package org.speckless.filter.speckle;
 
 import org.speckless.image.Kernel;
+import org.speckless.image.PaddedTile;
+import org.speckless.image.rows.Rows;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;
 
@@ -29,18 +31,21 @@ public final class LocalStatistics {
                 windows.nextRow();
                 noise.variance(mean, gain, width);
                 toSignalShare(windows.variance, gain, width);
-                float[] centre = in.row(y);
-                float[] row = out.row(y);
-                for (int x = 0; x < width; x++) {
-                    row[x] = (float) (mean[x] + mostGain * gain[x] * (centre[x + halo] - mean[x]));
-                }
+                blend(in.row(y), halo, mean, gain, mostGain, out.row(y));
             }
         };
     }
 
+    private static void blend(float[] centre, int halo, double[] mean, double[] gain, double mostGain, float[] row) {
+        for (int x = 0; x < mean.length; x++) {
+            row[x] = (float) (mean[x] + mostGain * gain[x] * (centre[x + halo] - mean[x]));
+        }
+    }
+
     private static void toSignalShare(double[] variance, double[] noiseVariance, int n) {
         for (int x = 0; x < n; x++) {
-            noiseVariance[x] = Math.max(variance[x] - noiseVariance[x], 0) / (variance[x] + Double.MIN_NORMAL);
+            double signal = variance[x] - noiseVariance[x];
+            noiseVariance[x] = (signal + Math.abs(signal)) / (2 * (variance[x] + Double.MIN_NORMAL));
         }
     }
 
@@ -56,18 +61,24 @@ public final class LocalStatistics {
             for (int y = 0; y < out.height(); y++) {
                 windows.nextRow();
                 noise.variance(windows.mean, ofNoise, width);
-                float[] row = out.row(y);
-                for (int x = 0; x < width; x++) {
-                    row[x] = (float) mostProbable(in.at(x, y), windows.mean[x], windows.variance[x], ofNoise[x], noise);
-                }
+                Rows.toFloats(windows.mean, out.row(y), width);
+                whereVaried(in, y, windows, ofNoise, noise, out.row(y));
             }
         };
     }
 
-    private static double mostProbable(double value, double mean, double variance, double ofNoise, Noise noise) {
-        if (variance <= ofNoise) {
-            return mean;
+    private static void whereVaried(
+            PaddedTile in, int y, WindowMoments windows, double[] ofNoise, Noise noise, float[] row) {
+        float[] centre = in.row(y);
+        for (int x = 0; x < ofNoise.length; x++) {
+            if (windows.variance[x] > ofNoise[x]) {
+                row[x] = (float)
+                        mostProbable(centre[x + in.halo()], windows.mean[x], windows.variance[x], ofNoise[x], noise);
+            }
         }
+    }
+
+    private static double mostProbable(double value, double mean, double variance, double ofNoise, Noise noise) {
         if (variance >= 2 * ofNoise) {
             return value;
         }

@@ -44,18 +44,21 @@ public final class Sample {
         return sum / count;
     }
 
-    public double variance() {
-        return (squares - sum * mean()) / Math.max(1, count - 1);
-    }
-
     /** The share of a pixel's departure from the mean that the variance shows to be scene. */
     public double gain() {
-        double scene = (variance() - relative * mean() * mean() - absolute) / (1 + relative);
-        return scene > 0 ? scene / variance() : 0;
+        return gain(mean());
+    }
+
+    private double gain(double mean) {
+        double variance = (squares - sum * mean) / Math.max(1, count - 1);
+        double scene = variance - relative * mean * mean - absolute;
+        // No branch on the sign, which speckle makes unpredictable.
+        return (scene + Math.abs(scene)) / (2 * (1 + relative) * Math.abs(variance) + Double.MIN_NORMAL);
     }
 
     /** The pixel itself if there is no sample. */
     public double estimate(double pixel) {
-        return count == 0 ? pixel : mean() + gain() * (pixel - mean());
+        double mean = mean();
+        return count == 0 ? pixel : mean + gain(mean) * (pixel - mean);
     }
 }

@@ -13,6 +13,12 @@ public final class Rows {
         }
     }
 
+    public static void add(double[] a, double[] b, double[] c, double[] sum, int n) {
+        for (int i = 0; i < n; i++) {
+            sum[i] = a[i] + b[i] + c[i];
+        }
+    }
+
     public static void multiply(double[] a, double[] b, double[] product, int n) {
         for (int i = 0; i < n; i++) {
             product[i] = a[i] * b[i];

@@ -70,11 +70,19 @@ public final class Survey {
 
     /** Halos included. */
     public double[] finiteValues() {
-        return patches.stream()
-                .map(PaddedTile::flat)
-                .flatMapToDouble(patch -> IntStream.range(0, patch.length).mapToDouble(i -> patch[i]))
-                .filter(Double::isFinite)
-                .toArray();
+        double[] values = new double
+                [patches.stream()
+                                .mapToInt(patch -> (int) patch.pixels().region().area())
+                                .sum()
+                        + 1];
+        int count = 0;
+        for (PaddedTile patch : patches) {
+            for (float value : patch.flat()) {
+                values[count] = value;
+                count += Float.isFinite(value) ? 1 : 0;
+            }
+        }
+        return Arrays.copyOf(values, count);
     }
 
     /** Without halos. */

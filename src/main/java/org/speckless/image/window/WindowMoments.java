@@ -24,10 +24,9 @@ public final class WindowMoments {
 
     private final PaddedTile tile;
     private final int width;
-    private final double[] values;
-    private final WindowSum sum;
-    private final @Nullable WindowSum squares;
-    private final @Nullable WindowSum valid;
+    private final Sums sum;
+    private final @Nullable Sums squares;
+    private final @Nullable Sums valid;
     private int nextInput;
 
     private WindowMoments(PaddedTile tile, boolean withVariance) {
@@ -36,10 +35,9 @@ public final class WindowMoments {
         count = new double[width];
         mean = new double[width];
         variance = new double[width];
-        values = new double[tile.paddedWidth()];
-        sum = new WindowSum(tile);
-        squares = withVariance ? new WindowSum(tile) : null;
-        valid = tile.hasMissing() ? new WindowSum(tile) : null;
+        sum = Sums.of(tile);
+        squares = withVariance ? Sums.of(tile) : null;
+        valid = tile.hasMissing() ? Sums.of(tile) : null;
         Arrays.fill(count, (double) tile.size() * tile.size());
         nextInput = -tile.halo();
         while (nextInput < tile.halo()) {
@@ -69,23 +67,28 @@ public final class WindowMoments {
         }
     }
 
+    /** A number plus its magnitude is much quicker than Math.max with 0. */
     private static void toVariance(double[] count, double[] mean, double[] squares, int n) {
         for (int x = 0; x < n; x++) {
-            squares[x] = Math.max(squares[x] - count[x] * mean[x] * mean[x], 0) / Math.max(count[x] - 1, 1);
+            double excess = squares[x] - count[x] * mean[x] * mean[x];
+            squares[x] = (excess + Math.abs(excess)) / (2 * count[x] - 2 + Double.MIN_NORMAL);
         }
     }
 
     private void addRow() {
         float[] row = tile.row(nextInput++);
-        Rows.values(row, values, values.length);
-        sum.add(values);
+        double[] values = sum.next();
+        if (valid == null) {
+            Rows.toDoubles(row, values, values.length);
+        } else {
+            Rows.values(row, values, values.length);
+            Rows.validity(row, valid.next(), values.length);
+            valid.add();
+        }
         if (squares != null) {
-            Rows.multiply(values, values, values, values.length);
-            squares.add(values);
+            Rows.multiply(values, values, squares.next(), values.length);
+            squares.add();
         }
-        if (valid != null) {
-            Rows.validity(row, values, values.length);
-            valid.add(values);
-        }
+        sum.add();
     }
 }

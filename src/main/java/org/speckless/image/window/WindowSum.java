@@ -8,10 +8,10 @@ import org.speckless.image.rows.Rows;
  * Sums over square windows, a row at a time, at the same cost for any size.
  *
  * <p>Each axis is cut into blocks as long as the window, so a window is the tail of one block plus the head of the
- * next (van Herk's scheme). Nothing is ever subtracted, so a bright target leaves no rounding trail. The blocks are
+ * next (van Herk's scheme). The blocks are
  * fixed to the plane, not the tile, so every tiling adds the same numbers in the same order.
  */
-final class WindowSum {
+final class WindowSum implements Sums {
     private final int size;
     private final int paddedWidth;
     private final int firstColumn;
@@ -35,10 +35,14 @@ final class WindowSum {
         tails = new double[wholeBlocks];
     }
 
-    /** Takes the next padded row. */
-    void add(double[] row) {
-        System.arraycopy(row, 0, block[nextRow], 0, paddedWidth);
-        Rows.add(blockHead, row, blockHead, paddedWidth);
+    @Override
+    public double[] next() {
+        return block[nextRow];
+    }
+
+    @Override
+    public void add() {
+        Rows.add(blockHead, block[nextRow], blockHead, paddedWidth);
         if (++nextRow == size) {
             for (int y = size - 2; y >= 0; y--) {
                 Rows.add(block[y], block[y + 1], block[y], paddedWidth);
@@ -48,8 +52,8 @@ final class WindowSum {
         }
     }
 
-    /** The sums of the windows whose bottom row was added last. */
-    void sums(double[] out) {
+    @Override
+    public void sums(double[] out) {
         Rows.add(block[nextRow], blockHead, heads, paddedWidth);
         System.arraycopy(heads, 0, columns, firstColumn, paddedWidth);
         for (int start = 0; start < columns.length; start += size) {

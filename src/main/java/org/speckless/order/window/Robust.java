@@ -28,7 +28,7 @@ public final class Robust {
         return MAD_TO_SIGMA * median(values, n);
     }
 
-    /** Hoare's selection: leaves the value of an index, counted from 0, in its sorted place, and smaller ones before it. */
+    /** Quickselect: leaves the value of an index, counted from 0, in its sorted place, and smaller ones before it. */
     public static double select(double[] values, int n, int index) {
         int first = 0;
         int last = n - 1;
@@ -37,24 +37,29 @@ public final class Robust {
         while (first < last) {
             chance = chance * 6364136223846793005L + 1442695040888963407L;
             double pivot = values[first + (int) ((chance >>> 33) % (last - first + 1))];
-            int left = first;
-            int right = last;
-            while (left <= right) {
-                while (values[left] < pivot) {
-                    left++;
-                }
-                while (values[right] > pivot) {
-                    right--;
-                }
-                if (left <= right) {
-                    double swapped = values[left];
-                    values[left++] = values[right];
-                    values[right--] = swapped;
-                }
+            int equal = partition(values, first, last, pivot);
+            if (index < equal) {
+                last = equal - 1;
+            } else if (equal > first) {
+                first = equal;
+            } else {
+                // The pivot is the least, so it and its equals can be set aside.
+                first = pivot < Double.POSITIVE_INFINITY ? partition(values, first, last, Math.nextUp(pivot)) : n;
+                last = index < first ? first : last;
             }
-            last = index <= right ? right : last;
-            first = index >= left ? left : index <= right ? first : last;
         }
         return values[index];
+    }
+
+    /** Moves the smaller values to the front and counts them in, with no branch to mispredict. */
+    private static int partition(double[] values, int first, int last, double pivot) {
+        int end = first;
+        for (int i = first; i <= last; i++) {
+            double value = values[i];
+            values[i] = values[end];
+            values[end] = value;
+            end += value < pivot ? 1 : 0;
+        }
+        return end;
     }
 }
