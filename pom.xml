@@ -380,6 +380,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Xmx1g -Djava.awt.headless=true -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>
+          <!-- Without a window, ImageJ prints its log. A failure's own message still shows. -->
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
         </configuration>
       </plugin>
     </plugins>
@@ -400,6 +402,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>spark/src/*/java/**/*.java</include>
+                  <include>src/it/**/src/**/*.java</include>
                 </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>

@@ -23,5 +23,5 @@ if not "%STATUS%"=="0" (
 )
 
 :run
-"%JAVA%" %SPECKLESS_OPTS% -cp "%JAR%;%SPECKLESS_HOME%target\lib\*" org.speckless.cli.Main %*
+"%JAVA%" "-XX:CompileCommandFile=%SPECKLESS_HOME%config\compiler.txt" %SPECKLESS_OPTS% -cp "%JAR%;%SPECKLESS_HOME%target\lib\*" org.speckless.cli.Main %*
 exit /b %ERRORLEVEL%

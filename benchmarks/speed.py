@@ -1,16 +1,18 @@
 #!/usr/bin/env python3
 """Times Speckless beside its peers and prints the tables of docs/speed.md.
 
-Needs Debian's otb-bin, libotb-apps, python3-opencv and python3-scipy, 2 GB of disk and an idle machine.
+Needs Debian's otb-bin, libotb-apps, python3-opencv and python3-scipy, 4 GB of disk and an idle machine.
 Usage: benchmarks/speed.py [RUNS]
 """
 import os
+import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import Callable
 
 import cv2
 import numpy as np
@@ -27,8 +29,8 @@ SIDE = 2048
 COMMANDS = [
     *((name, "", SIDE) for name in (
         "boxcar", "lee", "kuan", "gamma-map", "frost", "median", "weighted-median", "trimmed-mean", "fmh", "sigma",
-        "modified-sigma", "sum-rank", "quasi-range", "destripe")),
-    *((name, "", 1024) for name in ("refined-lee", "lee-sigma", "edges", "srad", "simulate")),
+        "modified-sigma", "sum-rank", "quasi-range", "outliers", "destripe", "refined-lee", "lee-sigma")),
+    *((name, "", 1024) for name in ("edges", "srad", "simulate")),
     ("convert", "to=db", SIDE),
     *((name, "", 512) for name in ("idf", "idan", "wilcoxon")),
     ("despeckle", "", 1024),
@@ -99,6 +101,30 @@ def row(work, ours, peer, theirs, show=rate):
     print(f"| {work} | {show(ours)} | {peer} | {show(theirs)} | {ratio:.3g} |", flush=True)
 
 
+def batches(folder: Path, scene: Callable[[int], Path], one_file: list[float]) -> None:
+    def copies(side: int, count: int) -> Path:
+        inputs = folder / f"{count} of {side}"
+        inputs.mkdir()
+        for i in range(count):
+            os.link(scene(side), inputs / f"{i}.tif")
+        return inputs
+
+    def batch(*words: object) -> list[float]:
+        def once() -> float:
+            shutil.rmtree(folder / "results", ignore_errors=True)
+            return timed(lambda: run(LAUNCHER, "lee", *words, folder / "results"))
+        return [once() for _ in range(RUNS)]
+
+    row("`lee`, 1,024 files of 256²", batch(copies(256, 1024)), "one file of 8192²", one_file, duration)
+    scenes, tiny = copies(7000, 10), copies(256, 1)
+    run(LAUNCHER, "lee", "--spark", "local[2]", tiny, folder / "built")
+    start_up = batch("--spark", "local[2]", tiny)
+    row("`lee --spark local[2]`, 256²", start_up, "without Spark", batch(tiny), duration)
+    row("`lee --spark local[2]`, ten scenes of 7000², less that start-up",
+        [seconds - statistics.median(start_up) for seconds in batch("--spark", "local[2]", scenes)],
+        "without Spark", batch(scenes), duration)
+
+
 def whole_processes(folder):
     def scene(side):
         file = folder / f"{side}.tif"
@@ -133,6 +159,7 @@ def whole_processes(folder):
         row(f"`median` {size}×{size}, 8192²", ours(f"median --size {size}", 8192),
             f"ImageJ's filter alone, radius {radius}, scaled up", imagej, duration)
     row("`median` 5×5, 8192²", ours("median", 8192), "`convert`, which only copies", ours("convert", 8192), duration)
+    batches(folder, scene, ours("lee", 8192))
     (folder / "Empty.java").write_text("class Empty { public static void main(String[] unused) {} }")
     run(Path(JAVA).with_name("javac"), folder / "Empty.java")
     row("`lee`, 256²", ours("lee", 256), "an empty Java program", process(JAVA, "-cp", folder, "Empty"), duration)
@@ -151,9 +178,13 @@ def in_memory():
             native(lambda image: cv2.medianBlur(image, size), SIDE, np.uint8))
     row("`sum-rank` 7×7", kernel("sum-rank", SIDE, "law=gaussian"), "our `median` 7×7", seven)
     row("`quasi-range` 7×7", kernel("quasi-range", SIDE, "looks=16"), "our `median` 7×7", seven)
+    row("`outliers`", kernel("outliers", SIDE), "our `median` 5×5", five)
+    blind = kernel("lee", SIDE)
+    for command in "refined-lee", "lee-sigma":
+        row(f"`{command}`", kernel(command, SIDE), "our `lee` 7×7, blind", blind)
     row("`kalman --variant paper`", kernel("kalman", 1024, "variant=paper planes=16"), "our `lee` 7×7", lee)
     live = [seconds * 4 / 3 for seconds in kernel("kalman", 640, "live planes=16")]
-    row("live `kalman`, 640×480", live, "our `lee` 7×7, blind", kernel("lee", SIDE))
+    row("live `kalman`, 640×480", live, "our `lee` 7×7, blind", blind)
     row("`lee` 7×7, looks given", lee, "an array copy", kernel("copy", SIDE))
     row("`median` 101×101", kernel("median", 1024, "size=101"), "15×15", kernel("median", 1024, "size=15"))
     row("`lee`, a third missing", kernel("lee", SIDE, "looks=16 holes"), "none missing", lee)

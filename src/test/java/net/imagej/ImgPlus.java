@@ -1,7 +1,5 @@
 package net.imagej;
 
-import java.util.HashMap;
-import java.util.Map;
 import net.imagej.axis.CalibratedAxis;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccess;
@@ -13,7 +11,7 @@ public class ImgPlus<T> extends AbstractImg<T> {
     private final Img<T> img;
     private final String name;
     private final CalibratedAxis[] axes;
-    private final Map<String, Object> properties = new HashMap<>();
+    private String source = "";
     private Object[] tables = {};
     private int compositeChannels = 1;
 
@@ -33,15 +31,15 @@ public class ImgPlus<T> extends AbstractImg<T> {
     }
 
     public String getSource() {
-        return "";
+        return source;
+    }
+
+    public void setSource(String other) {
+        source = other;
     }
 
     public CalibratedAxis axis(int dimension) {
         return axes[dimension];
-    }
-
-    public Map<String, Object> getProperties() {
-        return properties;
     }
 
     public int getColorTableCount() {

@@ -1,6 +1,7 @@
 package org.speckless.host;
 
 import ij.ImagePlus;
+import ij.io.FileInfo;
 import ij.measure.Calibration;
 import java.awt.image.IndexColorModel;
 import java.util.Arrays;
@@ -87,6 +88,15 @@ public final class ImageNotes {
         ImageNotes known = new ImageNotes((ImagePlus) imagePlus, notes);
         known.checkNotIndexed();
         return stored.type().storesLike(Pixels.storedType(known.imp)) ? known.interpret(stored) : stored;
+    }
+
+    /** False for one that only shows what ImageJ2 opened. */
+    static boolean knowsItsMeaning(Object imagePlus) {
+        ImagePlus imp = (ImagePlus) imagePlus;
+        FileInfo file = imp.getOriginalFileInfo();
+        return imp.getCalibration().calibrated()
+                || imp.getPropertiesAsArray() != null
+                || (file != null && file.directory != null && !file.directory.isEmpty());
     }
 
     public ImagePlus imp() {

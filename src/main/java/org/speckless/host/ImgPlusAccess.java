@@ -1,8 +1,9 @@
 package org.speckless.host;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,9 +17,6 @@ final class ImgPlusAccess {
     private static final String PACKAGE = "net.imagej.";
     private static final List<String> LABELS = Arrays.asList("X", "Y", "Channel", "Z", "Time");
     private static final String LETTERS = "XYCZT";
-
-    /** The property under which imagej-legacy keeps the ImagePlus that a Dataset stands for. */
-    private static final String IMAGE_PLUS = "ij1-image-plus";
 
     private final Object imgPlus;
 
@@ -61,9 +59,24 @@ final class ImgPlusAccess {
         return Objects.toString(invoke(imgPlus.getClass(), imgPlus, "getSource"), "");
     }
 
+    /** The ImagePlus whose stored numbers imagej-legacy has wrapped in this, without their calibration. */
     @Nullable
     Object imagePlus() {
-        return ((Map<?, ?>) call(imgPlus, "getProperties")).get(IMAGE_PLUS);
+        Class<?> legacy = find("legacy.LegacyService");
+        Object service = legacy == null ? null : invoke(legacy, null, "getInstance");
+        Object map = service == null ? null : invoke(service.getClass(), service, "getImageMap");
+        if (map == null) {
+            return null;
+        }
+        for (Object imp : new ArrayList<>((Collection<?>) call(map, "getImagePlusInstances"))) {
+            Object display = invoke(map.getClass(), map, "lookupDisplay", imp);
+            Object view = display == null ? null : invoke(display.getClass(), display, "getActiveView");
+            ImgPlusAccess shown = view == null ? null : of(call(view, "getData"));
+            if (shown != null && shown.pixels() == pixels()) {
+                return imp;
+            }
+        }
+        return null;
     }
 
     void copyColoursTo(Img<?> other) {

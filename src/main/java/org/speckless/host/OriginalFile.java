@@ -63,10 +63,11 @@ final class OriginalFile {
 
     /** For a Dataset that ImageJ2 opened. */
     static Hyperstack interpret(Hyperstack stored, String source, Consumer<String> notes) {
-        if (!source.matches(KINDS) || !new File(source).isFile()) {
+        File file = fileOf(source);
+        if (!source.matches(KINDS) || !file.isFile()) {
             return stored;
         }
-        Path path = new File(source).toPath();
+        Path path = file.toPath();
         Hyperstack described = read(path, notes, raster -> {
             Hyperstack image = usable(raster, path, notes);
             boolean sameNumbers =
@@ -82,6 +83,15 @@ final class OriginalFile {
                             .withWords(raster.meaning::name, raster.meaning::words);
         });
         return described == null ? stored : described;
+    }
+
+    /** SCIFIO gives a URI. */
+    private static File fileOf(String source) {
+        try {
+            return source.startsWith("file:") ? new File(java.net.URI.create(source)) : new File(source);
+        } catch (IllegalArgumentException e) {
+            return new File(source);
+        }
     }
 
     private static Hyperstack usable(Raster raster, Path path, Consumer<String> notes) {

@@ -38,7 +38,7 @@ public final class ScriptImage {
                 hasBands);
         Object imp = plus != null ? plus.imagePlus() : wrapped != null ? wrapped.imagePlus() : null;
         Hyperstack stored = layout.planes();
-        planes = imp != null
+        planes = imp != null && (plus == null || plus.source().isEmpty() || ImageNotes.knowsItsMeaning(imp))
                 ? ImageNotes.interpret(stored, imp, notes)
                 : plus != null ? OriginalFile.interpret(stored, plus.source(), notes) : stored;
         isCalibrated = planes.type().isCalibrated();
@@ -46,6 +46,11 @@ public final class ScriptImage {
 
     public Hyperstack planes() {
         return planes;
+    }
+
+    /** The same, but a dimension without a name is never taken for channels. */
+    public Hyperstack planesAsNamed() {
+        return plus != null || pixels instanceof ImagePlusImg ? planes : Imgs.wrap(pixels);
     }
 
     /** A new image, with the input's axes, calibration and name where ImageJ2 is there to hold them. */

@@ -5,7 +5,8 @@ public final class BadInputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 
     public BadInputException(String sentence) {
-        super(sentence);
+        // A name from inside a file may hold anything, and must not break the line or drive the terminal.
+        super(sentence.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?"));
     }
 
     @Override

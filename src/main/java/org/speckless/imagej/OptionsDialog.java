@@ -16,6 +16,8 @@ import java.awt.Label;
 import java.awt.Panel;
 import java.awt.TextArea;
 import java.awt.TextField;
+import java.awt.event.WindowAdapter;
+import java.awt.event.WindowEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -143,7 +145,16 @@ final class OptionsDialog {
         dialog.addHelp(HelpPage.of(command));
         // The event is null when the dialog has closed.
         dialog.addDialogListener((unused, event) -> event == null || check(previewing.getAsBoolean(), preview));
-        check(false, preview);
+        check(false, null);
+        // No sooner, since a note that arrives while this thread lays out the dialog can deadlock AWT.
+        dialog.addWindowListener(new WindowAdapter() {
+            @Override
+            public void windowOpened(WindowEvent event) {
+                if (dialog.isShowing()) {
+                    check(previewing.getAsBoolean(), preview);
+                }
+            }
+        });
         placeBesideImage();
         dialog.showDialog();
         if (preview != null) {

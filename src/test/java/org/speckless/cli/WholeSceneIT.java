@@ -121,7 +121,7 @@ class WholeSceneIT {
         Path first = Files.move(folder.resolve("out.tif"), folder.resolve("first.tif"));
         String line = Stored.read(first).meaning().history.get(0);
         assertThat(line)
-                .startsWith("speckless lee --size 5 --no-polish --looks auto")
+                .startsWith("speckless lee --size 5 --no-polish --like speckless --looks auto")
                 .containsPattern("# Speckless \\d.*Estimated sigma=");
         Files.writeString(folder.resolve("again.sh"), "PATH=$1:$PATH; " + line);
         CommandLine.launch(folder, "sh", "again.sh", LAUNCHER.getParent()).succeeded();

@@ -45,6 +45,7 @@ class EveryCommandTest {
 
     /** Their scheme has a direction, or no window; their own twins check the borders. */
     private static final Set<String> NOT_MIRROR_SYMMETRIC = Set.of(
+            "outliers",
             "srad",
             "kalman",
             "destripe",

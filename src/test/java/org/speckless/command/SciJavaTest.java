@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ij.IJ;
 import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,14 +18,17 @@ import net.imagej.Dataset;
 import net.imagej.ImgPlus;
 import net.imagej.axis.CalibratedAxis;
 import net.imagej.axis.DefaultLinearAxis;
+import net.imagej.legacy.LegacyService;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
+import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -37,7 +42,9 @@ import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.host.ImagePlusImg;
 import org.speckless.imagej.Macros;
+import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
+import org.speckless.testing.Stored;
 
 /** Every Command as SciJava itself finds and runs it, and on the images of ImageJ and ImageJ2. */
 class SciJavaTest {
@@ -133,6 +140,25 @@ class SciJavaTest {
     }
 
     /** As imagej-legacy converts it, with its axes then put in an order. */
+    @Test
+    void aDatasetTakesNodataFromTheFileThatItCameFrom(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("marked.tif");
+        CommandLine.run(
+                "convert",
+                "--nodata",
+                7,
+                Picture.noisy(20, 20, 1).withHoles(0.3, 1, 7).save(folder.resolve("plain.tif")),
+                file);
+        Stored stored = Stored.read(file);
+        ImgPlus<FloatType> plus = new ImgPlus<>(stored.planes().get(0).img(), "geo", new CalibratedAxis[] {
+            new DefaultLinearAxis(net.imagej.axis.Axes.get("X"), "m", 1, 0),
+            new DefaultLinearAxis(net.imagej.axis.Axes.get("Y"), "m", 1, 0)
+        });
+        plus.setSource(file.toAbsolutePath().toUri().toString());
+        Picture.of(Speckless.run("median", plus))
+                .assertEquals(stored.planes().get(0).through("median", "nodata=7"));
+    }
+
     @SuppressWarnings("unchecked")
     private static Dataset<UnsignedShortType> dataset(ImagePlus image, List<Integer> order) {
         Img<UnsignedShortType> usual = (Img<UnsignedShortType>) ImagePlusImg.of(image);
@@ -141,7 +167,7 @@ class SciJavaTest {
                 .toArray(CalibratedAxis[]::new);
         ImgPlus<UnsignedShortType> plus =
                 new ImgPlus<>(net.imglib2.img.ImgView.wrap(permuted(usual, order), usual.factory()), "scene", axes);
-        plus.getProperties().put("ij1-image-plus", image);
+        LegacyService.getInstance().shown.put(image, plus);
         return new Dataset<>(plus);
     }
 

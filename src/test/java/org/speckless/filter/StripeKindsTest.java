@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
+import org.speckless.testing.Stripes;
 
 /** Stripes that are slanted, that start partway, or that every frame shares; and pictures without any. */
 class StripeKindsTest {
@@ -27,22 +27,13 @@ class StripeKindsTest {
         return smooth.map(value -> 110 + 40 * Math.tanh(25 * (value - 10)) + 2 * random.nextGaussian());
     }
 
-    private static Picture striped(Picture scene, double degrees, long seed) {
-        Random random = new Random(seed);
-        double[] offsets = DoubleStream.generate(() -> 8 * random.nextGaussian())
-                .limit(4 * SIDE)
-                .toArray();
-        return Picture.of(scene.width(), scene.height(), (x, y) -> {
-            double across = 2 * SIDE + x * Math.cos(Math.toRadians(degrees)) + y * Math.sin(Math.toRadians(degrees));
-            return scene.at(x, y) + offsets[(int) across] * (1 - across % 1) + offsets[(int) across + 1] * (across % 1);
-        });
-    }
-
     private static double left(double degrees, String options) {
+        // The scene turns with the stripes, since it is harder along one axis than the other.
+        Picture scene = Math.abs(degrees) > 45 ? SCENE.transposed() : SCENE;
         return IntStream.range(0, 4)
-                .mapToDouble(seed -> striped(SCENE, degrees, seed)
+                .mapToDouble(seed -> Stripes.at(scene, degrees, seed)
                         .through("destripe", options)
-                        .rmsError(SCENE))
+                        .rmsError(scene))
                 .average()
                 .orElseThrow();
     }
@@ -66,7 +57,7 @@ class StripeKindsTest {
     @ValueSource(doubles = {2, -17, 33, 65, 90, -88})
     void anyAngleIsFoundAndLeavesLittleMoreThanUpright(double degrees) {
         Run run = new Run("destripe", "direction=auto");
-        run.on(striped(SCENE, degrees, 0));
+        run.on(Stripes.at(SCENE, degrees, 0));
         String found =
                 run.notes.get(0).replace("direction=horizontal", "angle=90").replaceAll(".*angle=(.*)\\.", "$1");
         assertThat(Double.parseDouble(found)).isCloseTo(degrees, within(0.1));
@@ -77,29 +68,14 @@ class StripeKindsTest {
     void aRoughAngleIsRefinedAndTheDefaultSaysWhenItIsWrong() {
         assertThat(left(20, "angle=20.6")).isLessThan(1.05 * left(20, "direction=auto"));
         Run run = new Run("destripe", "");
-        run.on(striped(SCENE, 90, 0));
+        run.on(Stripes.at(SCENE, 90, 0));
         assertThat(run.notes).anyMatch(note -> note.startsWith("The clearest stripes run at direction=horizontal"));
     }
 
     @ParameterizedTest
     @CsvSource({"auto, -1, 0.5", "shadows, -1, 0.5", "curtains, 1, 0.7"})
     void shadowsThatStartPartwayGo(String method, int everyOther, double mostLeft) {
-        double[][] shadows = new Random(4)
-                .doubles(28)
-                .mapToObj(seed -> new Random((long) (1e9 * seed)).doubles(4).toArray())
-                .toArray(double[][]::new);
-        Picture input = Picture.of(
-                SIDE,
-                SIDE,
-                (x, y) -> SCENE.at(x, y)
-                        * IntStream.range(0, shadows.length)
-                                .filter(i -> y > SIDE * (shadows[i][0] - 0.2))
-                                .mapToDouble(i -> 1
-                                        + (i % 2 == 0 ? -1 : everyOther)
-                                                * (0.1 + shadows[i][1] / 4)
-                                                * Math.exp(-Math.pow(
-                                                        (x - SIDE * shadows[i][2]) / (1 + 3 * shadows[i][3]), 2)))
-                                .reduce(1, (a, b) -> a * b));
+        Picture input = Stripes.shadowed(SCENE, everyOther, 4);
         assertThat(input.through("destripe", "method=" + method).rmsError(SCENE))
                 .isLessThan(mostLeft * input.rmsError(SCENE));
     }
@@ -116,7 +92,7 @@ class StripeKindsTest {
     @Test
     void aSinogramsSlopesBecomeNoBandsAndItsGainsAreSeen() {
         Picture clean = sinogram(2);
-        Picture input = striped(clean, 0, 1);
+        Picture input = Stripes.at(clean, 0, 1);
         assertThat(input.through("destripe", "").rmsError(clean)).isLessThan(0.6 * input.rmsError(clean));
         Picture gained = Picture.of(200, 180, (x, y) -> clean.at(x, y) * (1 + (input.at(x, y) - clean.at(x, y)) / 300));
         Run run = new Run("destripe", "");
@@ -131,7 +107,7 @@ class StripeKindsTest {
                         Picture.of(SIDE, SIDE, (x, y) -> SCENE.at(x + 9 * i, y + 5 * i) + (x == 20 + 15 * i ? 60 : 0)))
                 .toList();
         List<Picture> frames =
-                scenes.stream().map(scene -> striped(scene, 0, 1)).toList();
+                scenes.stream().map(scene -> Stripes.at(scene, 0, 1)).toList();
         List<Picture> removed = new Run("destripe", "fixed=true result=stripes").onFrames(frames);
         removed.get(11).assertCloseTo(removed.get(0), 0, 1e-3);
         assertThat(new Run("destripe", "fixed=true").onFrames(frames).get(5).rmsError(scenes.get(5)))

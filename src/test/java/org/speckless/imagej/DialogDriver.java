@@ -137,6 +137,9 @@ public final class DialogDriver {
 
     static void check(boolean condition, String what) {
         if (!condition) {
+            Thread.getAllStackTraces()
+                    .forEach((thread, trace) -> System.err.println(
+                            thread.getName() + " " + Stream.of(trace).limit(12).toList()));
             throw new AssertionError(what + "; the log says: " + IJ.getLog());
         }
     }

@@ -109,7 +109,7 @@ class RealImageJIT {
         arguments.addAll(labels);
         assertThat(imageJ.java(arguments.toArray()).succeeded().out())
                 .contains(
-                        "run(\"Speckless Lee...\", \"size=9 polish=false looks=auto sigma=auto scale=auto bands=auto nodata=auto factor=auto offset=auto threads=0 output=same slice\");");
+                        "run(\"Speckless Lee...\", \"size=9 polish=false like=speckless looks=auto sigma=auto scale=auto bands=auto nodata=auto factor=auto offset=auto threads=0 output=same slice\");");
     }
 
     private static String example(String name, String argument) throws IOException {

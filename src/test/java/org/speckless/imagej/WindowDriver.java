@@ -54,7 +54,8 @@ public final class WindowDriver {
     }
 
     private static void previewFollowsTheUser(Recorder recorder) throws Exception {
-        ImagePlus image = IJ.createImage("loop", "32-bit noise", 2000, 2000, 1, 1, 3);
+        ImagePlus image = IJ.createImage("loop", "32-bit noise", 2000, 2000, 3);
+        image.setDimensions(1, 1, 3);
         image.show();
         DialogDriver.await(() -> WindowManager.getCurrentImage() == image, "the image");
         GenericDialog dialog = DialogDriver.open("Speckless Median...");
@@ -71,7 +72,7 @@ public final class WindowDriver {
         DialogDriver.await(() -> recorder.getText().contains("Select None"), "another command meanwhile");
         DialogDriver.tick(dialog, all);
         DialogDriver.check(
-                ((Choice) dialog.getChoices().lastElement()).getSelectedIndex() == 1,
+                ((Choice) dialog.getChoices().firstElement()).getSelectedIndex() == 1,
                 "what cannot be undone goes to a new image");
         DialogDriver.pressOk(dialog);
         DialogDriver.await(() -> recorder.getText().contains(FIRST_LINE), "the line, under its own name");

@@ -65,7 +65,7 @@ public final class Report {
     /** For scripts; the further images are by name. */
     public Findings run(@Nullable Object input, Map<String, Object> images, Monitor monitor) {
         Function<Object, Hyperstack> planes =
-                given -> new ScriptImage(given, Join.NOTHING, null, false, monitor::note).planes();
+                given -> new ScriptImage(given, Join.NOTHING, null, false, monitor::note).planesAsNamed();
         Map<String, Hyperstack> others = new HashMap<>();
         images.forEach((name, image) -> {
             if (image != null) {

@@ -111,7 +111,7 @@ public final class Outliers implements Filter {
             return near.length >= 3;
         }
         double second = Robust.select(near, near.length, near.length - 2);
-        double rise = Math.max(0, second - Robust.select(far, far.length, far.length / 4));
+        double rise = Math.max(0, second - Robust.select(far, far.length, far.length / 2));
         return sign * in.at(x, y) - second > Math.max(allowed / 2, SHARPEST * rise);
     }
 

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * so each group of them is corrected as a picture of its own, once the common offsets are gone.
  */
 final class Phases {
-    /** Interpolation and the mix of phases hide this much of the variance that slanted stripes have at large scales. */
-    static final double HIDDEN_VARIANCE = 5;
+    /** Interpolation and the mix of phases hide this much of the variance that slanted stripes have at large scales; more if they are steep. */
+    static final double HIDDEN_VARIANCE = 3;
 
     private static final int FEWEST_POSITIONS = 32;
     private static final int MOST_GROUPS = 16;

@@ -52,7 +52,10 @@ final class Scan {
                 : Shadows.suited(
                         logarithms,
                         Objects.requireNonNull(logarithms(trusted, even.plane().missingLike(trusted))));
-        if (chosen != null) {
+        if (chosen == StripeMethod.Kind.CURTAINS) {
+            // A scene's own straight lines pass for these too easily to remove them unasked.
+            job.noteOnce("Wide stripes are left that look like curtains; if they are, try method=curtains.");
+        } else if (chosen != null) {
             Optional.ofNullable(mended).ifPresent(Set::clear);
             return withoutShadows(chosen, logarithms);
         }

@@ -75,7 +75,13 @@ final class Steps {
         for (int i = 0; i < slopes.length; i++) {
             double n = Math.min(slopes.length, i + SIDE) - Math.max(0, i + 1 - SIDE);
             double steepest = 4 * Math.sqrt(12 * variance / (n * (n + 1) * (n + 2)));
-            left.median[i] -= Math.abs(slopes[i]) > steepest ? slopes[i] * (1 - Math.pow(steepest / slopes[i], 4)) : 0;
+            // An edge raises only the fits that hold it.
+            double slope = Robust.median(
+                    new double[] {
+                        slopes[Math.max(0, i - SIDE)], slopes[i], slopes[Math.min(slopes.length - 1, i + SIDE)]
+                    },
+                    3);
+            left.median[i] -= Math.abs(slope) > steepest ? slope * (1 - Math.pow(steepest / slope, 4)) : 0;
         }
         return left;
     }

@@ -63,7 +63,8 @@ public final class StripeMethod {
     private Correction offsets(Lines lines, int[] usable, Steps steps, Slant slant) {
         double variance =
                 kind == Kind.ROBUST ? 0 : kind == Kind.DENSE ? Offsets.variance(steps) : steps.varianceBeyondSlopes();
-        double prior = slant.slope == 0 ? variance : Phases.HIDDEN_VARIANCE * variance;
+        double prior =
+                slant.slope == 0 ? variance : Phases.HIDDEN_VARIANCE * (1 + slant.slope * slant.slope) * variance;
         Steps level = kind == Kind.AUTO ? steps.withoutSlopes(prior) : steps;
         double[] offsets =
                 kind == Kind.AUTO ? Offsets.plausible(level.withoutEdges(prior), prior) : Offsets.dense(steps, prior);
