@@ -90,7 +90,7 @@ public final class Tile {
         return !isOrdinary() && Float.isNaN(min());
     }
 
-    /** Whether every pixel is from 0 to 8e19, as most are. This is several times quicker than min or max. */
+    /** Whether every pixel is from 0 to 7e19, as most are. This is several times quicker than min or max. */
     public boolean isOrdinary() {
         float[] faults = new float[region.width];
         for (int y = 0; y < region.height && faults[0] == 0; y++) {
@@ -102,7 +102,7 @@ public final class Tile {
     /** A large value overflows, and then gives NaN. */
     private static void addFaults(float[] row, float[] faults) {
         for (int x = 0; x < faults.length; x++) {
-            faults[x] += Math.abs(row[x]) - row[x] + row[x] * 4e18f * 0;
+            faults[x] += Math.abs(row[x]) - row[x] + row[x] * 0x1p62f * 0;
         }
     }
 

@@ -20,7 +20,7 @@ import org.speckless.order.window.Robust;
 final class Departures {
     private static final int MOST_LEVELS = 8;
     private static final int FEWEST_PIXELS = 2000;
-    private static final int MOST_PIXELS = 1 << 17;
+    private static final int MOST_PIXELS = 1 << 16;
 
     /** The shares of pixels beyond the two quantiles, and the normal law's values there. */
     private static final double NEAR = 0.2;
@@ -38,7 +38,8 @@ final class Departures {
     private final double[] below;
 
     Departures(Plane plane, double rate, Job job) {
-        Survey survey = Survey.of(plane, 1, job);
+        Survey sparse = Survey.sparse(plane, job);
+        Survey survey = sparse.isBlank() ? Survey.of(plane, 1, job) : sparse;
         double[] values = values(survey);
         double[] medians = values(survey.samePatchesOf(plane.windowed(3, RankMeans.of(Ranks.median(3))), job));
         int stride = values.length / MOST_PIXELS | 1;

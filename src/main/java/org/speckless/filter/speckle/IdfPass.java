@@ -32,14 +32,16 @@ final class IdfPass implements Kernel {
         weights.edges.map(
                 in.regrouped(margin, half),
                 (y, ratio, angle) -> Arrays.setAll(shapes[y], x -> weights.shapeIndex(ratio[x], angle[x])));
-        Neighbours neighbours = new Neighbours(in.regrouped(half, 0), levels);
+        PaddedTile near = in.regrouped(0, half);
+        int[][] asNeighbours = asNeighbours(near, levels);
+        IdfRows rows = margin > 0 ? null : new IdfRows(weights, near, asNeighbours);
         for (int y = 0; y < out.height(); y++) {
             job.checkCancelled();
-            for (int x = 0; x < out.width(); x++) {
-                int level = variant == Idf.Variant.PAPER ? 0 : levels[y + half][x + half];
-                out.row(y)[x] = margin > 0
-                        ? neighbours.meanByTheirShapes(x, y, shapes)
-                        : neighbours.mean(x, y, shapes[y][x], level);
+            if (rows != null) {
+                rows.means(y, shapes[y], Arrays.copyOfRange(levels[y + half], half, half + out.width()), out.row(y));
+            }
+            for (int x = 0; rows == null && x < out.width(); x++) {
+                out.row(y)[x] = meanByTheirShapes(near, x, y, shapes, asNeighbours);
             }
         }
     }
@@ -58,67 +60,30 @@ final class IdfPass implements Kernel {
         return levels;
     }
 
-    /** The values and decay levels under the windows, flat, so that a tap is one offset. */
-    private final class Neighbours {
-        private final int stride;
-        private final float[] values;
-        private final int[] levels;
-        private final int[] offsets = new int[weights.taps];
-
-        /** The same, from the centre. */
-        private final int[] steps = new int[weights.taps];
-
-        Neighbours(PaddedTile tile, int[][] ownLevels) {
-            stride = tile.core().width;
-            values = new float[stride * tile.core().height];
-            levels = new int[values.length];
-            for (int i = 0; i < values.length; i++) {
-                float value = tile.at(i % stride, i / stride);
-                values[i] = Float.isNaN(value) ? 0 : value;
-                int own = variant == Idf.Variant.CENTRE ? 0 : ownLevels[i / stride][i % stride];
-                levels[i] = Float.isNaN(value) ? IdfWeights.MISSING : own;
-            }
-            int size = 2 * weights.half + 1;
-            Arrays.setAll(offsets, tap -> tap / size * stride + tap % size);
-            Arrays.setAll(steps, tap -> offsets[tap] - offsets[offsets.length / 2]);
+    private int[][] asNeighbours(PaddedTile tile, int[][] ownLevels) {
+        int[][] levels = new int[ownLevels.length][ownLevels[0].length];
+        for (int y = 0; y < levels.length; y++) {
+            float[] row = tile.row(y - tile.halo());
+            int[] own = ownLevels[y];
+            Arrays.setAll(
+                    levels[y],
+                    x -> Float.isNaN(row[x]) ? IdfWeights.MISSING : variant == Idf.Variant.CENTRE ? 0 : own[x]);
         }
+        return levels;
+    }
 
-        /** Averages differences from the centre, so that a constant stays exact in floats. */
-        float mean(int x, int y, int shape, int leastLevel) {
-            int middle = offsets.length / 2;
-            int at = y * stride + x + offsets[middle];
-            float centre = values[at];
-            float[] shapes = weights.shapes;
-            float[] decays = weights.decays;
-            int[] distanceIndex = weights.distanceIndex;
-            float sum = 0;
-            float total = shapes[shape + middle];
-            // Opposite taps have one shape and one distance.
-            for (int tap = 0; tap < middle; tap++) {
-                int offset = steps[tap];
-                float before = decays[distanceIndex[tap] + Math.max(leastLevel, levels[at + offset])];
-                float after = decays[distanceIndex[tap] + Math.max(leastLevel, levels[at - offset])];
-                sum += shapes[shape + tap]
-                        * (before * (values[at + offset] - centre) + after * (values[at - offset] - centre));
-                total += shapes[shape + tap] * (before + after);
+    private float meanByTheirShapes(PaddedTile tile, int x, int y, int[][] shapes, int[][] levels) {
+        double sum = 0;
+        double total = 0;
+        for (int dy = 0, tap = 0; dy < tile.size(); dy++) {
+            float[] row = tile.row(y + dy - tile.halo());
+            for (int dx = 0; dx < tile.size(); dx++, tap++) {
+                double weight = weights.shapes[shapes[y + dy][x + dx] + tap]
+                        * weights.decays[weights.distanceIndex[tap] + levels[y + dy][x + dx]];
+                sum += weight > 0 ? weight * row[x + dx] : 0;
+                total += weight;
             }
-            return Math.max(0, centre + sum / total);
         }
-
-        float meanByTheirShapes(int x, int y, int[][] shapes) {
-            int size = 2 * weights.half + 1;
-            double sum = 0;
-            double total = 0;
-            for (int dy = 0, tap = 0; dy < size; dy++) {
-                for (int dx = 0; dx < size; dx++, tap++) {
-                    int at = y * stride + x + offsets[tap];
-                    double weight = weights.shapes[shapes[y + dy][x + dx] + tap]
-                            * weights.decays[weights.distanceIndex[tap] + levels[at]];
-                    sum += weight * values[at];
-                    total += weight;
-                }
-            }
-            return (float) (sum / total);
-        }
+        return (float) (sum / total);
     }
 }

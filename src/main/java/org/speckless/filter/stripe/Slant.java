@@ -44,12 +44,12 @@ public final class Slant {
 
     /** With the stripes nearly along its rows. Turning twice changes nothing. */
     Plane turned(Plane plane) {
-        Region bounds = plane.bounds();
+        Region turned = plane.bounds().transposed();
         return !upright
                 ? plane
                 : new Plane(
-                        bounds.height,
-                        bounds.width,
+                        turned.width,
+                        turned.height,
                         tile -> plane.read(tile.region().transposed())
                                 .transposed()
                                 .copyTo(tile));
