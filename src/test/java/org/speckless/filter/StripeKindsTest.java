@@ -68,6 +68,7 @@ class StripeKindsTest {
     void aRoughAngleIsRefinedAndTheDefaultSaysWhenItIsWrong() {
         assertThat(left(20, "angle=20.6")).isLessThan(1.05 * left(20, "direction=auto"));
         Run run = new Run("destripe", "");
+        run.on(SCENE);
         run.on(Stripes.at(SCENE, 90, 0));
         assertThat(run.notes).anyMatch(note -> note.startsWith("The clearest stripes run at direction=horizontal"));
     }

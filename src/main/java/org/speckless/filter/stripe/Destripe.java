@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -53,11 +54,18 @@ public final class Destripe implements Filter {
     @Override
     public Hyperstack apply(Hyperstack image, Job job) {
         Map<Integer, UnaryOperator<Plane>> ofChannel = new HashMap<>();
+        // One plane of an image is enough for advice.
+        AtomicBoolean advises = new AtomicBoolean(true);
         IntFunction<Plane> clean = index -> fixed
                 ? ofChannel
                         .computeIfAbsent(index % image.axes().channels, unused -> common(image, index, job))
                         .apply(image.plane(index))
-                : clean(image.plane(index), saturation(image.plane(index), image.type(), job), new HashSet<>(), job);
+                : clean(
+                        image.plane(index),
+                        saturation(image.plane(index), image.type(), job),
+                        advises.getAndSet(false),
+                        new HashSet<>(),
+                        job);
         IntFunction<Plane> stripes = index -> image.plane(index)
                 .zip(
                         clean.apply(index),
@@ -91,7 +99,7 @@ public final class Destripe implements Filter {
         sums.clear();
         counts.clear();
         Set<String> findings = new HashSet<>();
-        Plane even = clean(mean, Saturation.NONE, findings, job);
+        Plane even = clean(mean, Saturation.NONE, true, findings, job);
         boolean multiplies = findings.contains(GAINS);
         Plane change = job.store(even.zip(
                         mean, (after, before) -> !multiplies ? after - before : before > 0 ? after / before : 1))
@@ -103,8 +111,8 @@ public final class Destripe implements Filter {
     }
 
     /** @param findings takes a sentence for each thing that the picture decided */
-    private Plane clean(Plane plane, Saturation saturation, Set<String> findings, Job job) {
-        Slant slant = direction.of(plane, job);
+    private Plane clean(Plane plane, Saturation saturation, boolean advises, Set<String> findings, Job job) {
+        Slant slant = direction.of(plane, advises, job);
         Scratch turned = job.store(slant.turned(plane));
         Region bounds = turned.plane().bounds();
         List<Region> parts = bounds.cut(Math.min(scanLength, bounds.width), bounds.height);
@@ -112,7 +120,7 @@ public final class Destripe implements Filter {
         job.afterPlane(output::close);
         Set<Integer> mended = new TreeSet<>();
         job.expectPasses(parts.size());
-        for (Region part : parts) {
+        parts.forEach(part -> job.step(() -> {
             Lines lines = new Lines(slant.straightened(turned.plane().crop(part)), job);
             Scan scan = new Scan((slant.slope == 0 ? lines : lines.stored()).plane(), method, slant, saturation, job);
             Plane corrected = slant.slanted(scan.corrected(gain, fixed ? null : mended));
@@ -127,7 +135,7 @@ public final class Destripe implements Filter {
             if (scan.chosen != null) {
                 findings.add("The picture called for method=" + Words.of(scan.chosen) + ".");
             }
-        }
+        }));
         turned.close();
         findings.stream()
                 .filter(finding -> !gain || !finding.equals(GAINS))

@@ -10,8 +10,6 @@ public final class Direction {
     /** Null for auto. */
     private final @Nullable Slant given;
 
-    private boolean checked;
-
     /** An angle outranks the default direction, and auto. */
     public Direction(String direction, @Nullable Double angle) {
         if (angle != null && direction.equals("horizontal")) {
@@ -23,7 +21,8 @@ public final class Direction {
                 : direction.equals("auto") ? null : direction.equals("vertical") ? Slant.VERTICAL : Slant.HORIZONTAL;
     }
 
-    Slant of(Plane plane, Job job) {
+    /** @param advises whether to look for stripes that run another way than was said */
+    Slant of(Plane plane, boolean advises, Job job) {
         if (given == null) {
             Slant found = SlantSearch.find(plane, job);
             job.note(
@@ -36,9 +35,7 @@ public final class Direction {
         if (!slant.option().equals(given.option())) {
             job.note("The stripes run at exactly " + slant.option() + ".");
         }
-        // One plane is enough for advice.
-        Slant other = checked ? null : SlantSearch.find(plane, job);
-        checked = true;
+        Slant other = advises ? SlantSearch.find(plane, job) : null;
         if (other != null
                 && (other.upright != slant.upright
                         || Math.abs(other.slope - slant.slope) * Math.max(plane.bounds().width, plane.bounds().height)

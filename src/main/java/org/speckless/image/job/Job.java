@@ -244,6 +244,15 @@ public final class Job {
         notes.once(sentence);
     }
 
+    /** Does a part of a plane's work, and then at once what that part left for afterPlane. */
+    public void step(Runnable work) {
+        int earlier = afterPlane.size();
+        work.run();
+        List<Runnable> own = afterPlane.subList(earlier, afterPlane.size());
+        own.forEach(Runnable::run);
+        own.clear();
+    }
+
     /** Runs when the current plane is complete: to report what was counted on the way, or to free a scratch. */
     public void afterPlane(Runnable action) {
         afterPlane.add(action);
