@@ -29,6 +29,9 @@ public final class WindowDriver {
 
     public static void main(String[] arguments) {
         try {
+            // Once a window is open, the JDK can deadlock here: this class's initialiser waits for the lock of the X11
+            // thread, which waits for the class as soon as the pointer crosses a window.
+            Class.forName(MouseEvent.class.getName());
             new ij.ImageJ();
             Menu menu = ij.Menus.getImageJMenu("Plugins>Speckless");
             DialogDriver.check(menu.getItem(0).getLabel().equals("Speckless Despeckle..."), "Despeckle comes first");

@@ -1,6 +1,7 @@
 package org.speckless.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -37,9 +38,9 @@ public record CommandLine(int status, String out, String err) {
                 .redirectError(err.toFile())
                 .start();
         try {
-            assertThat(process.waitFor(2, TimeUnit.MINUTES))
-                    .as("%s ends", words(command))
-                    .isTrue();
+            if (!process.waitFor(2, TimeUnit.MINUTES)) {
+                fail("%s does not end.%n%s%s", words(command), Files.readString(err), threadsOf(process));
+            }
             return new CommandLine(process.exitValue(), Files.readString(out), Files.readString(err));
         } finally {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
@@ -47,6 +48,21 @@ public record CommandLine(int status, String out, String err) {
             Files.delete(out);
             Files.delete(err);
         }
+    }
+
+    /** Where each Java among the process and its children is stuck. */
+    private static String threadsOf(Process process) throws IOException {
+        StringBuilder threads = new StringBuilder();
+        for (ProcessHandle each : Stream.concat(Stream.of(process.toHandle()), process.descendants())
+                .toList()) {
+            if (each.info().command().orElse("").matches(".*java(\\.exe)?")) {
+                Process dump = new ProcessBuilder(words(InstalledImageJ.JAVA.resolveSibling("jstack"), each.pid()))
+                        .redirectErrorStream(true)
+                        .start();
+                threads.append(new String(dump.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
+            }
+        }
+        return threads.toString();
     }
 
     public static boolean isOnPath(String program) {
