@@ -23,5 +23,5 @@ if not "%STATUS%"=="0" (
 )
 
 :run
-"%JAVA%" "-XX:CompileCommandFile=%SPECKLESS_HOME%config\compiler.txt" %SPECKLESS_OPTS% -cp "%JAR%;%SPECKLESS_HOME%target\lib\*" org.speckless.cli.Main %*
+"%JAVA%" "@%SPECKLESS_HOME%config\java.options" "-XX:CompileCommandFile=%SPECKLESS_HOME%config\compiler.txt" %SPECKLESS_OPTS% -cp "%JAR%;%SPECKLESS_HOME%target\lib\*" org.speckless.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.job.Job;
 import org.speckless.image.rows.Logarithms;
+import org.speckless.image.rows.Rows;
 import org.speckless.image.survey.Survey;
 
 /**
@@ -26,8 +27,11 @@ final class BlockFigures {
 
     private final float[] values = new float[AREA];
     private final float[] logs = new float[AREA];
-    private final double[] quarterMeans = new double[4];
-    private int count;
+
+    /** Each logarithm less the mean of its quarter of the block. */
+    private final float[] residuals = new float[AREA];
+
+    private int count = AREA;
     private int zeros;
     private int ties;
     private double mean;
@@ -72,10 +76,13 @@ final class BlockFigures {
         if (!takeLogarithms()) {
             return null;
         }
+        for (int corner : new int[] {0, SIDE / 2, AREA / 2, (AREA + SIDE) / 2}) {
+            centreQuarter(corner);
+        }
         double[] sums = residualSums();
         double variance = sums[0] / count + 1e-8;
         double[] fine = fineMeans();
-        double[] nextDoor = {steps(1, 0, variance), steps(0, 1, variance)};
+        double[] nextDoor = steps(1, variance);
         return new double[] {
             Math.log(variance) / 2 + 1.5,
             asinh(2 * sums[1] / count / (variance * Math.sqrt(variance))),
@@ -84,8 +91,8 @@ final class BlockFigures {
             5 * (sums[4] / count - 0.5),
             Math.log(Math.min(nextDoor[0], nextDoor[1])),
             Math.log(Math.max(nextDoor[0], nextDoor[1])),
-            2 * Math.log((steps(2, 0, variance) + steps(0, 2, variance)) / 4),
-            2 * Math.log((steps(6, 0, variance) + steps(0, 6, variance)) / 4),
+            2 * Math.log(Rows.sum(steps(2, variance)) / 4),
+            2 * Math.log(Rows.sum(steps(6, variance)) / 4),
             3.0 * ties / (AREA - SIDE),
             5.0 * zeros / count,
             asinh(3 * fine[1] / (fine[0] * Math.sqrt(fine[0]))),
@@ -100,50 +107,73 @@ final class BlockFigures {
     private boolean takeLogarithms() {
         float min = Float.MAX_VALUE;
         float max = 0;
+        double sum = 0;
+        // Math.min and max are several times slower than these comparisons.
         for (int i = 0; i < AREA; i++) {
-            values[i] = Math.max(values[i], 0);
-            if (!Float.isNaN(values[i])) {
-                count++;
-                mean += values[i];
-                zeros += values[i] == 0 ? 1 : 0;
-                ties += i % SIDE > 0 && values[i] == values[i - 1] ? 1 : 0;
-                min = Math.min(min, values[i]);
-                max = Math.max(max, values[i]);
+            float value = values[i];
+            if (value <= 0) {
+                value = 0;
+                values[i] = 0;
+                zeros++;
+            } else if (Float.isNaN(value)) {
+                count--;
+                continue;
             }
+            sum += value;
+            if (i > 0 && value == values[i - 1] && i % SIDE > 0) {
+                ties++;
+            }
+            min = value < min ? value : min;
+            max = value > max ? value : max;
         }
-        mean /= count;
+        mean = sum / count;
+        double perMean = 1 / mean;
         for (int i = 0; i < AREA; i++) {
-            logs[i] = (float) (values[i] / mean + 0.01);
+            logs[i] = (float) (values[i] * perMean + 0.01);
         }
         Logarithms.log(logs, AREA);
         return 4 * count >= 3 * AREA && 2 * zeros < count && max > 1.001 * min;
     }
 
-    /** Of each logarithm less its quarter's mean: the second to fourth powers, the magnitudes, and how many are positive. */
+    private void centreQuarter(int corner) {
+        double sum = 0;
+        int found = 0;
+        for (int i = 0; i < AREA / 4; i++) {
+            float log = logs[inQuarter(corner, i)];
+            if (!Float.isNaN(log)) {
+                sum += log;
+                found++;
+            }
+        }
+        float centre = (float) (sum / found);
+        for (int i = 0; i < AREA / 4; i++) {
+            residuals[inQuarter(corner, i)] = logs[inQuarter(corner, i)] - centre;
+        }
+    }
+
+    private static int inQuarter(int corner, int i) {
+        return corner + i + (i & -SIDE / 2);
+    }
+
+    /** Their second to fourth powers, their magnitudes, and how many are positive. */
     private double[] residualSums() {
-        int[] counts = new int[4];
-        for (int i = 0; i < AREA; i++) {
-            if (!Float.isNaN(logs[i])) {
-                quarterMeans[quarter(i)] += logs[i];
-                counts[quarter(i)]++;
+        float squares = 0;
+        float cubes = 0;
+        float fourths = 0;
+        float magnitudes = 0;
+        int positive = 0;
+        for (float residual : residuals) {
+            if (!Float.isNaN(residual)) {
+                float square = residual * residual;
+                squares += square;
+                cubes += square * residual;
+                fourths += square * square;
+                magnitudes += Math.abs(residual);
+                // The sign bit in place of a branch, half of which would be mispredicted.
+                positive += Float.floatToRawIntBits(0 - residual) >>> 31;
             }
         }
-        for (int quarter = 0; quarter < 4; quarter++) {
-            quarterMeans[quarter] /= counts[quarter];
-        }
-        double[] sums = new double[5];
-        for (int i = 0; i < AREA; i++) {
-            if (!Float.isNaN(logs[i])) {
-                double residual = logs[i] - quarterMeans[quarter(i)];
-                double square = residual * residual;
-                sums[0] += square;
-                sums[1] += square * residual;
-                sums[2] += square * square;
-                sums[3] += Math.abs(residual);
-                sums[4] += residual > 0 ? 1 : 0;
-            }
-        }
-        return sums;
+        return new double[] {squares, cubes, fourths, magnitudes, positive};
     }
 
     /**
@@ -151,44 +181,45 @@ final class BlockFigures {
      * powers, and the square times the residual.
      */
     private double[] fineMeans() {
-        double[] means = new double[4];
+        float squares = 0;
+        float cubes = 0;
+        float fourths = 0;
+        float mixed = 0;
         int found = 0;
-        for (int row = SIDE; row < AREA - SIDE; row += SIDE) {
-            for (int i = row + 1; i < row + SIDE - 1; i++) {
-                double fine = logs[i] - (logs[i - SIDE] + logs[i + SIDE] + logs[i - 1] + logs[i + 1]) / 4;
-                if (!Double.isNaN(fine)) {
-                    found++;
-                    means[0] += fine * fine;
-                    means[1] += fine * fine * fine;
-                    means[2] += fine * fine * fine * fine;
-                    means[3] += fine * fine * (logs[i] - quarterMeans[quarter(i)]);
-                }
+        for (int i = SIDE + 1; i < AREA - SIDE - 1; i++) {
+            float fine = logs[i] - (logs[i - SIDE] + logs[i + SIDE] + logs[i - 1] + logs[i + 1]) / 4;
+            if (((i + 1) & (SIDE - 1)) > 1 && !Float.isNaN(fine)) {
+                found++;
+                squares += fine * fine;
+                cubes += fine * fine * fine;
+                fourths += fine * fine * (fine * fine);
+                mixed += fine * fine * residuals[i];
             }
         }
-        for (int i = 0; i < means.length; i++) {
-            means[i] /= Math.max(1, found);
-        }
-        means[0] += 1e-8;
-        return means;
+        double n = Math.max(1, found);
+        return new double[] {squares / n + 1e-8, cubes / n, fourths / n, mixed / n};
     }
 
-    private static int quarter(int pixel) {
-        return pixel / (AREA / 2) * 2 + pixel % SIDE / (SIDE / 2);
-    }
-
-    private double steps(int dx, int dy, double variance) {
-        double sum = 0;
-        int pairs = 0;
-        for (int row = 0; row < AREA - dy * SIDE; row += SIDE) {
-            for (int i = row; i < row + SIDE - dx; i++) {
-                float step = logs[i + dy * SIDE + dx] - logs[i];
-                if (!Float.isNaN(step)) {
-                    sum += step * step;
-                    pairs++;
-                }
+    /** The mean square difference between logarithms that far apart, across and down. */
+    private double[] steps(int distance, double variance) {
+        float across = 0;
+        float down = 0;
+        int pairsAcross = 0;
+        int pairsDown = 0;
+        for (int i = 0; i < AREA - distance * SIDE; i++) {
+            int turned = (i & (SIDE - 1)) * SIDE + i / SIDE;
+            float stepAcross = logs[turned + distance] - logs[turned];
+            float stepDown = logs[i + distance * SIDE] - logs[i];
+            if (!Float.isNaN(stepAcross)) {
+                across += stepAcross * stepAcross;
+                pairsAcross++;
+            }
+            if (!Float.isNaN(stepDown)) {
+                down += stepDown * stepDown;
+                pairsDown++;
             }
         }
-        return sum / pairs / variance + 0.01;
+        return new double[] {across / variance / pairsAcross + 0.01, down / variance / pairsDown + 0.01};
     }
 
     private static double asinh(double x) {

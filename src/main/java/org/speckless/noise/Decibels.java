@@ -1,6 +1,7 @@
 package org.speckless.noise;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.survey.Survey;
 import org.speckless.image.window.WindowMoments;
@@ -24,44 +25,26 @@ public final class Decibels {
     private static final int MOST_STEPS = 20_000;
 
     private final Survey survey;
-    private long count;
-    private long negative;
-    private long beyondRange;
-    private long fractions;
+    private @Nullable Counts counts;
 
     public Decibels(Survey survey) {
         this.survey = survey;
-        float lowest = -(float) RANGE;
-        long atLowest = 0;
-        int rowStep = 1 + survey.patches().size() / ENOUGH_PATCHES;
-        for (PaddedTile patch : survey.patches()) {
-            for (int y = 0; y < patch.core().height; y += rowStep) {
-                for (int x = 0; x < patch.core().width; x++) {
-                    float value = patch.at(x, y);
-                    add(value);
-                    if (value <= lowest) {
-                        atLowest = value < lowest ? 1 : atLowest + 1;
-                        lowest = value;
-                    }
-                }
-            }
-        }
-        // One value far below the rest is an undeclared mark for missing pixels.
-        count -= atLowest;
-        negative -= atLowest;
-        beyondRange -= atLowest;
     }
 
-    private void add(float value) {
-        count += Math.abs(value) > 0 ? 1 : 0;
-        negative += value < 0 ? 1 : 0;
-        beyondRange += Math.abs(value) >= RANGE ? 1 : 0;
-        fractions += value - (int) value > 0 || value - (int) value < 0 ? 1 : 0;
+    private Counts counts() {
+        if (counts == null) {
+            counts = new Counts(survey);
+        }
+        return counts;
     }
 
     /** Mostly negative; or partly so, and with the dark tail that noise-subtracted linear data lack. */
     public boolean isSigned() {
-        return 2 * negative > count || (negative > FEWEST_NEGATIVES * count && localSkewness() < DARK_TAIL);
+        if (survey.patches().stream().allMatch(patch -> patch.pixels().isOrdinary())) {
+            return false;
+        }
+        double negatives = (double) counts().negative / counts().notZero;
+        return negatives > 0.5 || (negatives > FEWEST_NEGATIVES && localSkewness() < DARK_TAIL);
     }
 
     /** Of a signed plane. A camera's counts less an offset are signed too, but have no dark tail. */
@@ -69,17 +52,17 @@ public final class Decibels {
         double step = medianStep();
         return isInRange()
                 && step < ROUGHEST
-                && ((fractions > 0 && step < ROUGH) || !(localSkewness() >= DARK_TAIL / 2));
+                && ((counts().fractions > 0 && step < ROUGH) || !(localSkewness() >= DARK_TAIL / 2));
     }
 
     /** Of a plane whose noise adds. Whole numbers are a display's grey levels. */
     boolean fitsPositive() {
         double step = medianStep();
-        return isInRange() && step < ROUGHEST && fractions > 0 && step > 0.5 && localSkewness() < DARK_TAIL / 2;
+        return isInRange() && step < ROUGHEST && counts().fractions > 0 && step > 0.5 && localSkewness() < DARK_TAIL / 2;
     }
 
     boolean isInRange() {
-        return beyondRange <= FEWEST_NEGATIVES * count;
+        return counts().beyondRange <= FEWEST_NEGATIVES * counts().notZero;
     }
 
     /** Between pixels far enough apart for their speckle to differ; 0 if none differ. */
@@ -117,5 +100,41 @@ public final class Decibels {
             }
         }
         return cubes / windowCount / Math.pow(squares / windowCount, 1.5);
+    }
+
+    private static final class Counts {
+        long notZero;
+        long negative;
+        long beyondRange;
+        long fractions;
+
+        Counts(Survey survey) {
+            float lowest = -(float) RANGE;
+            long atLowest = 0;
+            int rowStep = 1 + survey.patches().size() / ENOUGH_PATCHES;
+            for (PaddedTile patch : survey.patches()) {
+                for (int y = 0; y < patch.core().height; y += rowStep) {
+                    for (int x = 0; x < patch.core().width; x++) {
+                        float value = patch.at(x, y);
+                        add(value);
+                        if (value <= lowest) {
+                            atLowest = value < lowest ? 1 : atLowest + 1;
+                            lowest = value;
+                        }
+                    }
+                }
+            }
+            // One value far below the rest is an undeclared mark for missing pixels.
+            notZero -= atLowest;
+            negative -= atLowest;
+            beyondRange -= atLowest;
+        }
+
+        private void add(float value) {
+            notZero += Math.abs(value) > 0 ? 1 : 0;
+            negative += value < 0 ? 1 : 0;
+            beyondRange += Math.abs(value) >= RANGE ? 1 : 0;
+            fractions += value - (int) value > 0 || value - (int) value < 0 ? 1 : 0;
+        }
     }
 }

@@ -41,12 +41,19 @@ public final class ScaleClassifier {
         if (blocks.size() < FEWEST_BLOCKS) {
             return new double[0];
         }
-        double[] description = new double[WIDTH + 1];
-        for (double[] block : blocks) {
-            Rows.addScaled(SECOND.rectified(FIRST.rectified(block)), 1.0 / blocks.size(), description, WIDTH);
+        double[][] figures = new double[BlockFigures.COUNT][blocks.size()];
+        for (int block = 0; block < blocks.size(); block++) {
+            for (int figure = 0; figure < figures.length; figure++) {
+                figures[figure][block] = blocks.get(block)[figure];
+            }
         }
-        description[WIDTH] = Math.log(Math.min(blocks.size(), 100)) - 4;
-        return LAST.apply(POOLED.rectified(description));
+        double[][] features = SECOND.rectified(FIRST.rectified(figures));
+        double[][] description = new double[WIDTH + 1][1];
+        for (int feature = 0; feature < WIDTH; feature++) {
+            description[feature][0] = Rows.sum(features[feature]) / blocks.size();
+        }
+        description[WIDTH][0] = Math.log(Math.min(blocks.size(), 100)) - 4;
+        return Arrays.stream(LAST.apply(POOLED.rectified(description))).mapToDouble(score -> score[0]).toArray();
     }
 
     static double[] probabilities(double[] scores) {
@@ -68,22 +75,25 @@ public final class ScaleClassifier {
             WEIGHTS.get(weights).get(bias);
         }
 
-        double[] apply(double[] inputs) {
-            double[] outputs = new double[bias.length];
+        /** Each input and output is a row with an entry for each case. */
+        double[][] apply(double[][] inputs) {
+            int cases = inputs[0].length;
+            double[][] outputs = new double[bias.length][cases];
             for (int output = 0; output < outputs.length; output++) {
-                double sum = bias[output];
+                Arrays.fill(outputs[output], bias[output]);
                 for (int input = 0; input < inputs.length; input++) {
-                    sum += weights[output * inputs.length + input] * inputs[input];
+                    Rows.addScaled(inputs[input], weights[output * inputs.length + input], outputs[output], cases);
                 }
-                outputs[output] = sum;
             }
             return outputs;
         }
 
-        double[] rectified(double[] inputs) {
-            double[] outputs = apply(inputs);
-            for (int output = 0; output < outputs.length; output++) {
-                outputs[output] = Math.max(0, outputs[output]);
+        double[][] rectified(double[][] inputs) {
+            double[][] outputs = apply(inputs);
+            for (double[] row : outputs) {
+                for (int i = 0; i < row.length; i++) {
+                    row[i] = (row[i] + Math.abs(row[i])) / 2;
+                }
             }
             return outputs;
         }

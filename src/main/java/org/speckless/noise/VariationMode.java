@@ -51,7 +51,7 @@ public final class VariationMode {
         }
         int varying = withoutZeros(variations, count);
         flat[index] = count - varying;
-        return Arrays.copyOf(variations, varying);
+        return varying == variations.length ? variations : Arrays.copyOf(variations, varying);
     }
 
     /** A method of its own, which Java compiles in a twentieth of the time that the loop around it takes. */

@@ -78,8 +78,8 @@ final class IdfPass implements Kernel {
         for (int dy = 0, tap = 0; dy < tile.size(); dy++) {
             float[] row = tile.row(y + dy - tile.halo());
             for (int dx = 0; dx < tile.size(); dx++, tap++) {
-                double weight = weights.shapes[shapes[y + dy][x + dx] + tap]
-                        * weights.decays[weights.distanceIndex[tap] + levels[y + dy][x + dx]];
+                double weight = weights.shapes[tap][shapes[y + dy][x + dx]]
+                        * weights.decays[weights.distanceIndex[tap]][levels[y + dy][x + dx]];
                 sum += weight > 0 ? weight * row[x + dx] : 0;
                 total += weight;
             }

@@ -11,16 +11,18 @@ final class IdfRows {
     private final int[][] levels;
     private final int width;
 
-    /** The decays at one distance: of the centres, and of the padded rows above and below. */
-    private final float[] own;
+    /** By distance index, the decays of the centres. */
+    private final float[][] own;
 
-    private final float[] above;
-    private final float[] below;
+    /** The same for a ring of padded rows, as neighbours. */
+    private final float[][][] near;
+
     private final float[] shape;
     private final float[] before;
     private final float[] after;
     private final float[] sum;
     private final float[] total;
+    private int rowsLookedUp;
 
     /** The levels are those that the tile's padded pixels have as neighbours. */
     IdfRows(IdfWeights weights, PaddedTile tile, int[][] levels) {
@@ -28,9 +30,8 @@ final class IdfRows {
         this.levels = levels;
         values = ShiftedRows.values(tile);
         width = tile.core().width;
-        own = new float[width];
-        above = new float[tile.paddedWidth()];
-        below = new float[tile.paddedWidth()];
+        own = new float[weights.decays.length][width];
+        near = new float[tile.size()][weights.decays.length][tile.paddedWidth()];
         shape = new float[width];
         before = new float[width];
         after = new float[width];
@@ -41,14 +42,14 @@ final class IdfRows {
     /** Averages differences from the centre, so that a constant stays exact in floats. */
     void means(int y, int[] shapes, int[] ownLevels, float[] out) {
         int half = weights.half;
+        for (; rowsLookedUp < y + near.length; rowsLookedUp++) {
+            lookUpDecays(levels[rowsLookedUp], near[rowsLookedUp % near.length]);
+        }
+        lookUpDecays(ownLevels, own);
         Arrays.fill(sum, 0);
-        lookUp(weights.shapes, weights.taps / 2, shapes, total);
+        lookUp(weights.shapes[tap(0, 0)], shapes, total);
         for (int dy = 0; dy <= half; dy++) {
             for (int dx = dy == 0 ? 1 : 0; dx <= half; dx++) {
-                int distance = weights.distanceIndex[tap(dx, dy)];
-                lookUp(weights.decays, distance, ownLevels, own);
-                lookUp(weights.decays, distance, levels[y + half - dy], above);
-                lookUp(weights.decays, distance, levels[y + half + dy], below);
                 addPair(dx, dy, y, shapes);
                 if (dx > 0 && dy > 0) {
                     addPair(-dx, dy, y, shapes);
@@ -67,16 +68,25 @@ final class IdfRows {
 
     /** Opposite taps have one shape. Of two pixels' decays, the faster counts. */
     private void addPair(int dx, int dy, int y, int[] shapes) {
-        lookUp(weights.shapes, tap(dx, dy), shapes, shape);
-        System.arraycopy(above, weights.half - dx, before, 0, width);
-        System.arraycopy(below, weights.half + dx, after, 0, width);
-        add(before, own, shape, values.row(-dx, y - dy), values.row(0, y), sum, total);
-        add(after, own, shape, values.row(dx, y + dy), values.row(0, y), sum, total);
+        int half = weights.half;
+        int distance = weights.distanceIndex[tap(dx, dy)];
+        lookUp(weights.shapes[tap(dx, dy)], shapes, shape);
+        System.arraycopy(near[(y + half - dy) % near.length][distance], half - dx, before, 0, width);
+        System.arraycopy(near[(y + half + dy) % near.length][distance], half + dx, after, 0, width);
+        add(before, own[distance], shape, values.row(-dx, y - dy), values.row(0, y), sum, total);
+        add(after, own[distance], shape, values.row(dx, y + dy), values.row(0, y), sum, total);
     }
 
-    private static void lookUp(float[] table, int start, int[] indices, float[] out) {
+    private void lookUpDecays(int[] indices, float[][] byDistance) {
+        for (int distance = 1; distance < byDistance.length; distance++) {
+            lookUp(weights.decays[distance], indices, byDistance[distance]);
+        }
+    }
+
+    private static void lookUp(float[] table, int[] indices, float[] out) {
         for (int x = 0; x < out.length; x++) {
-            out[x] = table[start + indices[x]];
+            // The length is a power of two, and the mask spares the check of the index.
+            out[x] = table[indices[x] & (table.length - 1)];
         }
     }
 

@@ -18,10 +18,11 @@ final class IdfWeights {
     final int half;
     final int taps;
     final BiWindows edges;
-    /** By shape index plus tap. */
-    final float[] shapes;
-    /** By a tap's distance index plus the decay level. Taps at one distance share a row, which keeps it in cache. */
-    final float[] decays;
+    /** By tap and shape index. */
+    final float[][] shapes;
+
+    /** By a tap's distance index and the decay level. Like those of shapes, its rows are a power of two long. */
+    final float[][] decays;
 
     final int[] distanceIndex;
 
@@ -29,18 +30,18 @@ final class IdfWeights {
         half = size / 2;
         taps = size * size;
         edges = new BiWindows(size, ANGLES);
-        shapes = new float[ANGLES * RATIOS * taps];
+        shapes = new float[taps][ANGLES * RATIOS];
         IntUnaryOperator squared =
                 tap -> (tap % size - half) * (tap % size - half) + (tap / size - half) * (tap / size - half);
         int[] distances =
                 IntStream.range(0, taps).map(squared).distinct().sorted().toArray();
         distanceIndex = IntStream.range(0, taps)
-                .map(tap -> (MISSING + 1) * Arrays.binarySearch(distances, squared.applyAsInt(tap)))
+                .map(tap -> Arrays.binarySearch(distances, squared.applyAsInt(tap)))
                 .toArray();
-        decays = new float[distances.length * (MISSING + 1)];
+        decays = new float[distances.length][2 * MISSING];
         for (int i = 0; i < distances.length; i++) {
             for (int level = 0; level < MISSING; level++) {
-                decays[i * (MISSING + 1) + level] = factor(Math.sqrt(distances[i]) * level / (MISSING - level));
+                decays[i][level] = factor(Math.sqrt(distances[i]) * level / (MISSING - level));
             }
         }
         for (int tap = 0; tap < taps; tap++) {
@@ -51,7 +52,7 @@ final class IdfWeights {
                 double across = BiWindows.across(dx, dy, edges.radians(angle)) / half;
                 for (int step = 1; step < RATIOS; step++) {
                     double v = step / (RATIOS - 1.0);
-                    shapes[(angle * RATIOS + step) * taps + tap] =
+                    shapes[tap][angle * RATIOS + step] =
                             (float) (factor((along * along / v + across * across / (v * v * v)) / 2) / (v * v));
                 }
             }
@@ -64,7 +65,7 @@ final class IdfWeights {
     }
 
     int shapeIndex(float ratio, int angle) {
-        return (angle * RATIOS + Math.round((RATIOS - 1) * ratio)) * taps;
+        return angle * RATIOS + Math.round((RATIOS - 1) * ratio);
     }
 
     static int decayLevel(double decay) {

@@ -1,7 +1,6 @@
 package org.speckless.filter.speckle;
 
 import org.speckless.image.Kernel;
-import org.speckless.image.PaddedTile;
 import org.speckless.image.rows.Rows;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;
@@ -57,39 +56,52 @@ public final class LocalStatistics {
         return (in, out) -> {
             int width = out.width();
             WindowMoments windows = WindowMoments.of(in);
+            float[] centre = new float[width];
             double[] ofNoise = new double[width];
+            double[] excess = new double[width];
+            double[] level = new double[width];
             for (int y = 0; y < out.height(); y++) {
                 windows.nextRow();
                 noise.variance(windows.mean, ofNoise, width);
-                Rows.toFloats(windows.mean, out.row(y), width);
-                whereVaried(in, y, windows, ofNoise, noise, out.row(y));
+                System.arraycopy(in.row(y), in.halo(), centre, 0, width);
+                Rows.toDoubles(centre, level, width);
+                toExcess(windows.variance, ofNoise, excess);
+                if (noise.isAdditive()) {
+                    toLinearEstimate(windows.mean, excess, level);
+                } else {
+                    toMostProbable(windows.mean, excess, 4 / (1 + noise.sigma() * noise.sigma()), level);
+                }
+                keepTargets(centre, level, excess, out.row(y));
             }
         };
     }
 
-    private static void whereVaried(
-            PaddedTile in, int y, WindowMoments windows, double[] ofNoise, Noise noise, float[] row) {
-        float[] centre = in.row(y);
-        for (int x = 0; x < ofNoise.length; x++) {
-            if (windows.variance[x] > ofNoise[x]) {
-                row[x] = (float)
-                        mostProbable(centre[x + in.halo()], windows.mean[x], windows.variance[x], ofNoise[x], noise);
-            }
+    /** By what share of the noise's variance the window's is greater, or 0. */
+    private static void toExcess(double[] variance, double[] ofNoise, double[] excess) {
+        for (int x = 0; x < excess.length; x++) {
+            double share = variance[x] / (ofNoise[x] + Double.MIN_NORMAL) - 1;
+            excess[x] = 0.5 * (share + Math.abs(share));
         }
     }
 
-    private static double mostProbable(double value, double mean, double variance, double ofNoise, Noise noise) {
-        if (variance >= 2 * ofNoise) {
-            return value;
+    /** Both laws become normal as the speckle weakens, and the estimate becomes Lee's. */
+    private static void toLinearEstimate(double[] mean, double[] excess, double[] values) {
+        for (int x = 0; x < values.length; x++) {
+            values[x] = mean[x] + excess[x] / (1 + excess[x]) * (values[x] - mean[x]);
         }
-        if (noise.isAdditive()) {
-            // Both laws become normal as the speckle weakens, and the estimate becomes Lee's.
-            return mean + (1 - ofNoise / variance) * (value - mean);
+    }
+
+    /** The published root, divided through by the scene's shape a: (a - L - 1) / a is 1 - excess, and 4L / a is gain × excess. */
+    private static void toMostProbable(double[] mean, double[] excess, double gain, double[] values) {
+        for (int x = 0; x < values.length; x++) {
+            double pull = (1 - excess[x]) * mean[x];
+            values[x] = 0.5 * (pull + Math.sqrt(pull * pull + gain * excess[x] * mean[x] * values[x]));
         }
-        // The published root, divided through by the scene's shape a: s = L / a, and b = (a - L - 1) / a.
-        double excess = variance / ofNoise - 1;
-        double s = excess / (1 + noise.sigma() * noise.sigma());
-        double b = 1 - excess;
-        return (b * mean + Math.sqrt(b * b * mean * mean + 4 * s * mean * value)) / 2;
+    }
+
+    private static void keepTargets(float[] centre, double[] estimate, double[] excess, float[] row) {
+        for (int x = 0; x < centre.length; x++) {
+            row[x] = excess[x] < 1 ? (float) estimate[x] : centre[x];
+        }
     }
 }

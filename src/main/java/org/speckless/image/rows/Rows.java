@@ -49,6 +49,14 @@ public final class Rows {
         add(sum, scratch, sum, n);
     }
 
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+
     public static void toDoubles(float[] row, double[] values, int n) {
         for (int i = 0; i < n; i++) {
             values[i] = row[i];

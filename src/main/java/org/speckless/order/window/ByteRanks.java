@@ -1,18 +1,35 @@
 package org.speckless.order.window;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.speckless.image.PaddedTile;
 
 /**
- * Order statistics of whole numbers from 0 to 255, from a histogram for each column (after Perreault and Hébert
- * 2007). A window of up to 15 × 15 has at most 255 pixels, so eight counts share one long and are added at once.
+ * Order statistics of whole numbers from 0 to 255, from histograms for each column (after Perreault and Hébert 2007):
+ * a coarse one of sixteen bins, and a fine one for each of those. They are cumulative. A window of up to 15 × 15 has at
+ * most 255 pixels, so a histogram is two longs, whose eight counts are added and compared at once.
  */
 final class ByteRanks implements WindowRanks {
-    private static final int BINS = 8;
-    private static final int FINE = 256 / BINS;
-    private static final int COARSE = FINE / BINS;
+    private static final int BINS = 16;
+    private static final char MISSING = BINS * BINS;
+
+    /** More than any window holds, so it lies past the last bin. */
+    private static final int NO_RANK = 255;
+
     private static final long EVERY_BYTE = 0x0101010101010101L;
-    private static final long EVERY_SHORT = 0x0001000100010001L;
+    private static final long TOP_BITS = 0x80 * EVERY_BYTE;
+
+    /** For each bin, the two halves of the histogram of one pixel in it. Missing pixels have a bin that counts nothing. */
+    private static final long[] LOW = new long[2 * BINS];
+
+    private static final long[] HIGH = new long[2 * BINS];
+
+    static {
+        for (int bin = 0; bin < BINS; bin++) {
+            LOW[bin] = bin < 8 ? EVERY_BYTE << 8 * bin : 0;
+            HIGH[bin] = bin < 8 ? EVERY_BYTE : EVERY_BYTE << 8 * (bin - 8);
+        }
+    }
 
     private final Ranks ranks;
     private final WindowRanks otherwise;
@@ -25,101 +42,157 @@ final class ByteRanks implements WindowRanks {
 
     @Override
     public void select(PaddedTile tile, Consumer<RankedRun> consumer) {
-        if (!holdsBytes(tile)) {
-            otherwise.select(tile, consumer);
-            return;
+        char[][] levels = new char[tile.pixels().height()][];
+        for (int y = 0; y < levels.length; y++) {
+            levels[y] = new char[tile.paddedWidth()];
+            if (!toLevels(tile.pixels().row(y), levels[y])) {
+                otherwise.select(tile, consumer);
+                return;
+            }
         }
-        long[][] fine = new long[FINE][tile.paddedWidth()];
-        long[][] coarse = new long[COARSE][tile.paddedWidth()];
+        Columns columns = new Columns(tile.paddedWidth(), ranks);
         RankedRun run = new RankedRun(ranks, tile.core().width);
         run.length = tile.core().width;
         run.isComplete = !tile.hasMissing();
         run.ranks = run.isComplete ? ranks.ofFullWindow().length : ranks.most();
-        for (int y = -tile.halo(); y < tile.core().height + tile.halo(); y++) {
-            count(tile.row(y), 1, fine, coarse);
-            if (y >= tile.halo()) {
-                run.y = y - tile.halo();
-                selectRow(fine, coarse, run);
+        char[] none = new char[tile.paddedWidth()];
+        Arrays.fill(none, MISSING);
+        for (int y = 0; y < levels.length; y++) {
+            columns.replace(y < tile.size() ? none : levels[y - tile.size()], levels[y]);
+            run.y = y + 1 - tile.size();
+            if (run.y >= 0) {
+                for (int k = 0; k < run.ranks; k++) {
+                    columns.select(k, run.values[k]);
+                }
                 consumer.accept(run);
-                count(tile.row(run.y - tile.halo()), -1, fine, coarse);
             }
         }
     }
 
-    private static boolean holdsBytes(PaddedTile tile) {
-        for (int y = -tile.halo(); y < tile.core().height + tile.halo(); y++) {
-            float[] row = tile.row(y);
-            for (int x = 0; x < tile.paddedWidth(); x++) {
-                if (row[x] != ((int) row[x] & 0xFF) && !Float.isNaN(row[x])) {
+    /** False if a value is neither a byte nor missing. */
+    private static boolean toLevels(float[] row, char[] levels) {
+        for (int x = 0; x < levels.length; x++) {
+            levels[x] = (char) ((int) row[x] & 0xFF);
+            if (levels[x] != row[x]) {
+                if (!Float.isNaN(row[x])) {
                     return false;
                 }
+                levels[x] = MISSING;
             }
         }
         return true;
     }
 
-    private static void count(float[] row, long change, long[][] fine, long[][] coarse) {
-        for (int x = 0; x < fine[0].length; x++) {
-            if (!Float.isNaN(row[x])) {
-                int value = (int) row[x];
-                fine[value >> 3][x] += change << ((value & 7) << 3);
-                coarse[value >> 6][x] += change << (value & 0x38);
+    /** The histograms of a window's height of each column. Those of fine bin b start at b × width. */
+    private static final class Columns {
+        private final Ranks ranks;
+        private final int size;
+        private final int width;
+        private final long[] coarseLow;
+        private final long[] coarseHigh;
+        private final long[] fineLow;
+        private final long[] fineHigh;
+        private final int[] bins;
+
+        /** Counted from the end of the coarse bin, so never above 0. */
+        private final int[] ranksFromEnd;
+
+        Columns(int width, Ranks ranks) {
+            this.ranks = ranks;
+            this.width = width;
+            size = ranks.size();
+            coarseLow = new long[width];
+            coarseHigh = new long[width];
+            fineLow = new long[(BINS + 1) * width];
+            fineHigh = new long[(BINS + 1) * width];
+            bins = new int[width];
+            ranksFromEnd = new int[width];
+        }
+
+        void replace(char[] leaving, char[] entering) {
+            replace(leaving, entering, LOW, coarseLow, fineLow);
+            replace(leaving, entering, HIGH, coarseHigh, fineHigh);
+        }
+
+        private static void replace(char[] leaving, char[] entering, long[] one, long[] coarse, long[] fine) {
+            int width = coarse.length;
+            for (int x = 0; x < width; x++) {
+                int old = leaving[x];
+                int fresh = entering[x];
+                // The masks spare the checks of the index.
+                coarse[x] += one[fresh >> 4 & 31] - one[old >> 4 & 31];
+                fine[(old >> 4) * width + x] -= one[old & 15];
+                fine[(fresh >> 4) * width + x] += one[fresh & 15];
             }
         }
-    }
 
-    private void selectRow(long[][] fine, long[][] coarse, RankedRun run) {
-        int size = ranks.size();
-        long[] cumulative = new long[COARSE];
-        long first = 0;
-        long second = 0;
-        long third = 0;
-        long fourth = 0;
-        for (int x = 1 - size; x < run.length; x++) {
-
-            first += coarse[0][x + size - 1];
-            second += coarse[1][x + size - 1];
-            third += coarse[2][x + size - 1];
-            fourth += coarse[3][x + size - 1];
-            if (x >= 0) {
-                // A product's byte k is the sum of bytes 0 to k.
-                cumulative[0] = first * EVERY_BYTE;
-                cumulative[1] = (second + (cumulative[0] >>> 56)) * EVERY_BYTE;
-                cumulative[2] = (third + (cumulative[1] >>> 56)) * EVERY_BYTE;
-                cumulative[3] = (fourth + (cumulative[2] >>> 56)) * EVERY_BYTE;
-                first -= coarse[0][x];
-                second -= coarse[1][x];
-                third -= coarse[2][x];
-                fourth -= coarse[3][x];
-                int[] wanted = ranks.of((int) (cumulative[3] >>> 56));
-                for (int k = 0; k < wanted.length; k++) {
-                    run.values[k][x] = (float) value(wanted[k], cumulative, fine, x);
+        /** The k-th wanted rank of each window. It seldom changes its coarse bin, so the fine histogram can slide too. */
+        void select(int k, float[] out) {
+            findBins(k, out.length);
+            for (int x = 0; x < out.length; ) {
+                int end = x + 1;
+                while (end < out.length && bins[end] == bins[x]) {
+                    end++;
                 }
-                if (!run.isComplete) {
-                    run.markAbsent(x, wanted.length);
+                if (bins[x] == BINS) {
+                    Arrays.fill(out, x, end, Float.NaN);
+                } else {
+                    selectInBin(bins[x], x, end, out);
                 }
+                x = end;
             }
         }
-    }
 
-    /** Only the one fine word that holds the rank is summed over the window's columns. */
-    private int value(int rank, long[] cumulative, long[][] fine, int x) {
-        int quarter = (int) ((((cumulative[0] >>> 56) - rank) >>> 63)
-                + (((cumulative[1] >>> 56) - rank) >>> 63)
-                + (((cumulative[2] >>> 56) - rank) >>> 63));
-        int word = quarter * BINS + bytesBelow(cumulative[quarter], rank);
-        long counts = word == 0 ? 0 : (cumulative[(word - 1) >> 3] >>> (((word - 1) & 7) << 3)) & 0xFF;
-        long[] columns = fine[word];
-        for (int i = x; i < x + ranks.size(); i++) {
-            counts += columns[i];
+        private void findBins(int k, int n) {
+            long low = sum(coarseLow, 0);
+            long high = sum(coarseHigh, 0);
+            int valid = -1;
+            int rank = 0;
+            for (int x = 0; x < n; x++) {
+                low += coarseLow[x + size - 1];
+                high += coarseHigh[x + size - 1];
+                if (high >>> 56 != valid) {
+                    valid = (int) (high >>> 56);
+                    rank = k < ranks.of(valid).length ? ranks.of(valid)[k] : NO_RANK;
+                }
+                int bin = countsBelow(low, high, rank);
+                bins[x] = bin;
+                ranksFromEnd[x] = rank - (int) ((bin < 8 ? low : high) >>> 8 * bin & 0xFF);
+                low -= coarseLow[x];
+                high -= coarseHigh[x];
+            }
         }
-        return word * BINS + bytesBelow(counts * EVERY_BYTE, rank);
+
+        private void selectInBin(int bin, int first, int end, float[] out) {
+            int start = bin * width;
+            long low = sum(fineLow, start + first);
+            long high = sum(fineHigh, start + first);
+            for (int x = first; x < end; x++) {
+                low += fineLow[start + x + size - 1];
+                high += fineHigh[start + x + size - 1];
+                out[x] = (float) (BINS * bin + countsBelow(low, high, ranksFromEnd[x] + (int) (high >>> 56)));
+                low -= fineLow[start + x];
+                high -= fineHigh[start + x];
+            }
+        }
+
+        /** Of a window's columns but the last. */
+        private long sum(long[] histograms, int first) {
+            long sum = 0;
+            for (int i = first; i < first + size - 1; i++) {
+                sum += histograms[i];
+            }
+            return sum;
+        }
     }
 
-    private static int bytesBelow(long bytes, int limit) {
-        long carry = (256 - limit) * EVERY_SHORT;
-        long even = ((bytes & (0xFF * EVERY_SHORT)) + carry) & (EVERY_SHORT << 8);
-        long odd = (((bytes >>> 8) & (0xFF * EVERY_SHORT)) + carry) & (EVERY_SHORT << 8);
-        return BINS - Long.bitCount(even | (odd << 1));
+    private static int countsBelow(long low, long high, int limit) {
+        long rest = (256 - limit) * EVERY_BYTE;
+        return BINS - Long.bitCount(carries(low, rest)) - Long.bitCount(carries(high, rest));
+    }
+
+    /** The top bit of each byte in which a + b overflows; halving the sum keeps it from reaching the next. */
+    private static long carries(long a, long b) {
+        return ((a & b) + (((a ^ b) >>> 1) & ~TOP_BITS)) & TOP_BITS;
     }
 }

@@ -9,12 +9,14 @@ public final class Robust {
 
     /** Of the first n values, none of them NaN; NaN if n is 0. */
     public static double median(double[] values, int n) {
-        if (n == 0) {
-            return Double.NaN;
-        }
-        double upper = select(values, n, n / 2);
-        double lower = n % 2 == 1 ? upper : values[0];
-        for (int i = 1; n % 2 == 0 && i < n / 2; i++) {
+        return n == 0 ? Double.NaN : middle(values, n, n / 2, n % 2 == 0);
+    }
+
+    /** The value of an index in sorted order, or halfway between that and the one before. */
+    static double middle(double[] values, int n, int index, boolean halfway) {
+        double upper = select(values, n, index);
+        double lower = halfway ? values[0] : upper;
+        for (int i = 1; halfway && i < index; i++) {
             lower = values[i] > lower ? values[i] : lower;
         }
         return lower / 2 + upper / 2;

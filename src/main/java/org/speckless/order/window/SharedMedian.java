@@ -7,35 +7,35 @@ import org.speckless.image.job.Job;
 
 /** The exact median of many values, with the threads sharing all but a small part of the work. */
 public final class SharedMedian {
-    private static final int SAMPLE = 8192;
-
-    /** Four standard errors of the sample's middle rank. */
-    private static final int MARGIN = 180;
+    private static final int LARGEST_SAMPLE = 8192;
+    private static final int SMALLEST_SAMPLE = 256;
 
     private SharedMedian() {}
 
     /** No value may be NaN. */
     public static double of(double[][] parts, Job job) {
         int count = Stream.of(parts).mapToInt(part -> part.length).sum();
-        if (count > 8 * SAMPLE) {
-            double[] sample = sample(parts, count / SAMPLE);
-            double low = Robust.select(sample, sample.length, sample.length / 2 - MARGIN);
-            double high = Robust.select(sample, sample.length, sample.length / 2 + MARGIN);
+        int every = Math.max(32, count / LARGEST_SAMPLE);
+        if (count / every >= SMALLEST_SAMPLE) {
+            double[] sample = sample(parts, count, every);
+            // Four standard errors of the sample's middle rank.
+            int margin = (int) (2 * Math.sqrt(sample.length));
+            double high = Robust.select(sample, sample.length, sample.length / 2 + margin);
+            double low = Robust.select(sample, sample.length / 2 + margin, sample.length / 2 - margin);
             int[] below = new int[parts.length];
             double[][] between = new double[parts.length][];
             job.inParallel(parts.length, i -> between[i] = between(parts[i], low, high, below, i));
             double[] middle = joined(between);
             int skipped = IntStream.of(below).sum();
             if ((count - 1) / 2 >= skipped && count / 2 - skipped < middle.length) {
-                return Robust.select(middle, middle.length, (count - 1) / 2 - skipped) / 2
-                        + Robust.select(middle, middle.length, count / 2 - skipped) / 2;
+                return Robust.middle(middle, middle.length, count / 2 - skipped, count % 2 == 0);
             }
         }
         return Robust.median(joined(parts), count);
     }
 
-    private static double[] sample(double[][] parts, int every) {
-        double[] sample = new double[2 * SAMPLE];
+    private static double[] sample(double[][] parts, int count, int every) {
+        double[] sample = new double[(count + every - 1) / every];
         int taken = 0;
         int next = 0;
         for (double[] part : parts) {
@@ -44,7 +44,7 @@ public final class SharedMedian {
             }
             next -= part.length;
         }
-        return Arrays.copyOf(sample, taken);
+        return sample;
     }
 
     private static double[] between(double[] values, double low, double high, int[] below, int part) {

@@ -18,7 +18,7 @@ public interface WindowRanks {
             return new SlidingRanks(ranks);
         }
         // A network is quicker than histograms in small windows, and for many ranks.
-        return ranks.size() >= 11 && ranks.most() <= 4
+        return ranks.size() >= 9 && ranks.most() <= 4
                 ? new ByteRanks(ranks, new NetworkRanks(ranks))
                 : new NetworkRanks(ranks);
     }
