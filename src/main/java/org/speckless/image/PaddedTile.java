@@ -48,32 +48,18 @@ public final class PaddedTile {
 
     /** A copy whose core is larger by a margin, with a smaller halo; together they must fit in this halo. */
     public PaddedTile regrouped(int margin, int newHalo) {
-        int reach = margin + newHalo;
-        Tile copy = new Tile(core.grown(reach));
-        for (int y = 0; y < copy.height(); y++) {
-            System.arraycopy(row(y - reach), halo - reach, copy.row(y), 0, copy.width());
-        }
+        Tile copy = new Tile(core.grown(margin + newHalo));
+        pixels.copyTo(copy);
         return new PaddedTile(copy, newHalo);
     }
 
     /** A copy with the padded rows laid end to end. */
     public float[] flat() {
-        float[] flat = new float[pixels.width() * pixels.height()];
-        for (int y = 0; y < pixels.height(); y++) {
-            System.arraycopy(pixels.row(y), 0, flat, y * pixels.width(), pixels.width());
-        }
-        return flat;
+        return pixels.flat();
     }
 
     boolean isCoreMissing() {
-        for (int y = 0; y < core.height; y++) {
-            for (int x = 0; x < core.width; x++) {
-                if (!Float.isNaN(at(x, y))) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        return pixels.isAllMissing(core);
     }
 
     /** With the halo. */

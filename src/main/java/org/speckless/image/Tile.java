@@ -39,6 +39,15 @@ public final class Tile {
         }
     }
 
+    /** A copy with the rows laid end to end. */
+    public float[] flat() {
+        float[] flat = new float[region.width * region.height];
+        for (int y = 0; y < region.height; y++) {
+            System.arraycopy(rows[y], 0, flat, y * region.width, region.width);
+        }
+        return flat;
+    }
+
     public Tile transposed() {
         Tile turned = new Tile(region.transposed());
         int y = 0;
@@ -107,9 +116,13 @@ public final class Tile {
     }
 
     public boolean isAllMissing() {
-        for (int y = 0; y < region.height; y++) {
-            for (int x = 0; x < region.width; x++) {
-                if (!Float.isNaN(rows[y][x])) {
+        return isAllMissing(region);
+    }
+
+    boolean isAllMissing(Region part) {
+        for (int y = part.y; y < part.y + part.height; y++) {
+            for (int x = part.x; x < part.x + part.width; x++) {
+                if (!Float.isNaN(rows[y - region.y][x - region.x])) {
                     return false;
                 }
             }

@@ -31,14 +31,6 @@ final class Parcel implements Serializable {
         }
     }
 
-    static float[] pixelsOf(Tile tile) {
-        FloatBuffer floats = FloatBuffer.allocate(tile.width() * tile.height());
-        for (int y = 0; y < tile.height(); y++) {
-            floats.put(tile.row(y), 0, tile.width());
-        }
-        return floats.array();
-    }
-
     Tile rows(int width) {
         Tile rows = new Tile(new Region(0, top, width, pixels.length / Float.BYTES / width));
         FloatBuffer floats = floats();

@@ -42,7 +42,7 @@ final class Patches implements Serializable {
                     }
                     plane.fill(tile);
                     if (keptPixels.addAndGet(tile.region().area()) <= MOST_KEPT) {
-                        kept.put(name + tile.region(), Parcel.pixelsOf(tile));
+                        kept.put(name + tile.region(), tile.flat());
                     }
                 })));
     }

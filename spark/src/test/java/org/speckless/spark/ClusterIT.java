@@ -106,8 +106,8 @@ class ClusterIT {
             Region bounds = wanted.stored.bounds();
             for (int i = 0; i < wanted.stored.axes().planes(); i++) {
                 assertThat(Arrays.mismatch(
-                                Parcel.pixelsOf(found.stored.plane(i).read(bounds)),
-                                Parcel.pixelsOf(wanted.stored.plane(i).read(bounds))))
+                                found.stored.plane(i).read(bounds).flat(),
+                                wanted.stored.plane(i).read(bounds).flat()))
                         .isEqualTo(-1);
             }
         }

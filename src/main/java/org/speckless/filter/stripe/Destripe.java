@@ -1,7 +1,6 @@
 package org.speckless.filter.stripe;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,7 +22,6 @@ import org.speckless.image.job.Scratch;
 /** Cuts a plane into scans, turns each so that its stripes are rows, corrects it, and turns it back. */
 public final class Destripe implements Filter {
     private static final int MOST_LISTED = 12;
-    private static final String GAINS = "The stripes multiply, so they were removed as gains.";
 
     /** What the filter gives. */
     public enum Result {
@@ -64,7 +62,7 @@ public final class Destripe implements Filter {
                         image.plane(index),
                         saturation(image.plane(index), image.type(), job),
                         advises.getAndSet(false),
-                        new HashSet<>(),
+                        () -> {},
                         job);
         IntFunction<Plane> stripes = index -> image.plane(index)
                 .zip(
@@ -98,9 +96,9 @@ public final class Destripe implements Filter {
         Plane mean = job.store(sums.get().over(counts.get())).plane();
         sums.clear();
         counts.clear();
-        Set<String> findings = new HashSet<>();
-        Plane even = clean(mean, Saturation.NONE, true, findings, job);
-        boolean multiplies = findings.contains(GAINS);
+        AtomicBoolean foundGains = new AtomicBoolean();
+        Plane even = clean(mean, Saturation.NONE, true, () -> foundGains.set(true), job);
+        boolean multiplies = foundGains.get();
         Plane change = job.store(even.zip(
                         mean, (after, before) -> !multiplies ? after - before : before > 0 ? after / before : 1))
                 .plane();
@@ -110,8 +108,8 @@ public final class Destripe implements Filter {
         };
     }
 
-    /** @param findings takes a sentence for each thing that the picture decided */
-    private Plane clean(Plane plane, Saturation saturation, boolean advises, Set<String> findings, Job job) {
+    /** @param onGains is run if the stripes were taken to multiply */
+    private Plane clean(Plane plane, Saturation saturation, boolean advises, Runnable onGains, Job job) {
         Slant slant = direction.of(plane, advises, job);
         Scratch turned = job.store(slant.turned(plane));
         Region bounds = turned.plane().bounds();
@@ -119,28 +117,30 @@ public final class Destripe implements Filter {
         Scratch output = job.scratch(plane.bounds());
         job.afterPlane(output::close);
         Set<Integer> mended = new TreeSet<>();
+        Set<String> findings = new TreeSet<>();
         job.expectPasses(parts.size());
         parts.forEach(part -> job.step(() -> {
             Lines lines = new Lines(slant.straightened(turned.plane().crop(part)), job);
             Scan scan = new Scan((slant.slope == 0 ? lines : lines.stored()).plane(), method, slant, saturation, job);
-            Plane corrected = slant.slanted(scan.corrected(gain, fixed ? null : mended));
+            Scan.Cleaned cleaned = scan.corrected(gain, fixed ? null : mended);
+            Plane corrected = slant.slanted(cleaned.lines);
             job.sweep(
                     corrected,
                     corrected.bounds(),
                     tile -> output.write(
                             slant.upright ? tile.shifted(part.x, 0).transposed() : tile.shifted(part.x, 0)));
-            if (scan.multiplies) {
-                findings.add(GAINS);
+            if (cleaned.multiplies) {
+                onGains.run();
             }
-            if (scan.chosen != null) {
-                findings.add("The picture called for method=" + Words.of(scan.chosen) + ".");
+            if (cleaned.multiplies && !gain) {
+                findings.add("The stripes multiply, so they were removed as gains.");
+            }
+            if (cleaned.chosen != null) {
+                findings.add("The picture called for method=" + Words.of(cleaned.chosen) + ".");
             }
         }));
         turned.close();
-        findings.stream()
-                .filter(finding -> !gain || !finding.equals(GAINS))
-                .sorted()
-                .forEach(job::note);
+        findings.forEach(job::note);
         if (!mended.isEmpty()) {
             job.note("Interpolated " + mended.size() + " faulty " + (slant.upright ? "columns" : "rows") + ": "
                     + mended.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))

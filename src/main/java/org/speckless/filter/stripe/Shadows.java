@@ -107,7 +107,7 @@ final class Shadows {
         Region middle = lines.bounds()
                 .grown(-Math.min(2, Math.min(lines.bounds().width, lines.bounds().height) / BLOCK))
                 .middle(PATCH);
-        return Plane.of(lines.readPadded(middle, 0).flat(), 0, middle.width, middle.height);
+        return Plane.of(lines.read(middle).flat(), 0, middle.width, middle.height);
     }
 
     /** The median step from each line to the next, in each block. */

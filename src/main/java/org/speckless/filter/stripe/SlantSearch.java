@@ -136,7 +136,9 @@ public final class SlantSearch {
         double askew = Math.min(0.25, ASKEW / length);
         double grain =
                 Math.max(0, Math.max(ridges.agreement(slant.slope - askew), ridges.agreement(slant.slope + askew)));
-        return new Found(slant, ridges.agreement(slant.slope) - CLEARLY * grain);
+        // Of so many slants, one will fit a scene's grain by chance.
+        double chance = slant.slope == 0 ? 0 : Math.min(FAINTEST, grain);
+        return new Found(slant, ridges.agreement(slant.slope) - CLEARLY * grain - chance);
     }
 
     /** A direction, and by how much its agreement exceeds what a scene might show. */
@@ -161,8 +163,8 @@ public final class SlantSearch {
                         .filter(i -> agreements[i] == most)
                         .findFirst()
                         .orElse(0)];
-        // A sensor's own stripes run exactly along an axis.
-        boolean onAxis = Math.abs(slope) * length < 3 * COARSE_STEP && band.agreement(0) > 0.9 * most;
+        // A sensor's own stripes run exactly along an axis, and faint ones cannot show a slight slant.
+        boolean onAxis = Math.abs(slope) * length < 3 * COARSE_STEP && band.agreement(0) > 0.9 * most - FAINTEST;
         return new Slant(around.upright, onAxis ? 0 : slope);
     }
 }

@@ -18,14 +18,14 @@ import org.speckless.image.Tile;
 public final class Scratch implements AutoCloseable {
     private final Region region;
     private final Runnable onClose;
-    private float @Nullable [][] rows;
+    private @Nullable Tile held;
     private final @Nullable FileChannel file;
     private volatile boolean closed;
 
     Scratch(Region region, boolean inMemory, Runnable onClose) {
         this.region = region;
         this.onClose = onClose;
-        rows = inMemory ? new float[region.height][region.width] : null;
+        held = inMemory ? new Tile(region) : null;
         try {
             file = inMemory
                     ? null
@@ -66,19 +66,12 @@ public final class Scratch implements AutoCloseable {
     }
 
     private void transfer(Tile tile, boolean writing) {
-        int left = tile.region().x - region.x;
-        int top = tile.region().y - region.y;
         if (file != null) {
-            transfer(file, tile, (long) top * region.width + left, writing);
-            return;
-        }
-        float[][] stored = Objects.requireNonNull(rows, "closed");
-        for (int y = 0; y < tile.height(); y++) {
-            if (writing) {
-                System.arraycopy(tile.row(y), 0, stored[top + y], left, tile.width());
-            } else {
-                System.arraycopy(stored[top + y], left, tile.row(y), 0, tile.width());
-            }
+            transfer(file, tile, (long) (tile.region().y - region.y) * region.width + tile.region().x - region.x, writing);
+        } else if (writing) {
+            tile.copyTo(Objects.requireNonNull(held, "closed"));
+        } else {
+            Objects.requireNonNull(held, "closed").copyTo(tile);
         }
     }
 
@@ -120,7 +113,7 @@ public final class Scratch implements AutoCloseable {
             return;
         }
         closed = true;
-        rows = null;
+        held = null;
         onClose.run();
         try {
             if (file != null) {
