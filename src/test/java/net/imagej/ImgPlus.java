@@ -11,6 +11,7 @@ public class ImgPlus<T> extends AbstractImg<T> {
     private final Img<T> img;
     private final String name;
     private final CalibratedAxis[] axes;
+    private final java.util.Map<String, Object> properties = new java.util.HashMap<>();
     private String source = "";
     private Object[] tables = {};
     private int compositeChannels = 1;
@@ -28,6 +29,10 @@ public class ImgPlus<T> extends AbstractImg<T> {
 
     public String getName() {
         return name;
+    }
+
+    public java.util.Map<String, Object> getProperties() {
+        return properties;
     }
 
     public String getSource() {

@@ -52,6 +52,10 @@ public final class ImageNotes {
     public ImageNotes(ImagePlus imp, Consumer<String> notes) {
         this.imp = imp;
         PROPERTIES.forEach(name -> properties.computeIfAbsent(name, imp::getProp));
+        ImgPlusAccess shown = properties.isEmpty() ? ImgPlusAccess.shownIn(imp) : null;
+        if (shown != null && ResultNotes.areIn(shown.properties())) {
+            properties.putAll(ResultNotes.among(shown.properties()));
+        }
         boolean fromPalette =
                 !properties.containsKey(MeaningText.PROPERTY) && OriginalFile.adopt(imp, properties, notes);
         isIndexed = isIndexed(imp, fromPalette);
@@ -81,6 +85,12 @@ public final class ImageNotes {
                     "An image must be an Img, a Dataset or an ImagePlus, not " + image + "; give one of those.");
         }
         return ImagePlusImg.of((ImagePlus) image);
+    }
+
+    /** Null if it is closed, or a virtual stack, as is one that only shows a Dataset. */
+    static @Nullable ImagePlusImg<?> ownPixels(Object imagePlus) {
+        ImagePlus imp = (ImagePlus) imagePlus;
+        return imp.getProcessor() == null || imp.getStack().isVirtual() ? null : ImagePlusImg.of(imp);
     }
 
     /** For planes that ImageJ2 took from an ImagePlus, without its calibration of the values. */

@@ -85,6 +85,10 @@ public final class ImagePlusImg<T extends NativeType<T>> extends AbstractImg<T> 
                 axis + 1);
     }
 
+    boolean hasShapeOf(RandomAccessibleInterval<?> other, String otherLabels) {
+        return labels().equals(otherLabels) && Arrays.equals(dimensionsAsLongArray(), other.dimensionsAsLongArray());
+    }
+
     ImagePlus imagePlus() {
         return imp;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -62,21 +63,37 @@ final class ImgPlusAccess {
     /** The ImagePlus whose stored numbers imagej-legacy has wrapped in this, without their calibration. */
     @Nullable
     Object imagePlus() {
-        Class<?> legacy = find("legacy.LegacyService");
-        Object service = legacy == null ? null : invoke(legacy, null, "getInstance");
-        Object map = service == null ? null : invoke(service.getClass(), service, "getImageMap");
+        Object map = legacyMap();
         if (map == null) {
             return null;
         }
         for (Object imp : new ArrayList<>((Collection<?>) call(map, "getImagePlusInstances"))) {
-            Object display = invoke(map.getClass(), map, "lookupDisplay", imp);
-            Object view = display == null ? null : invoke(display.getClass(), display, "getActiveView");
-            ImgPlusAccess shown = view == null ? null : of(call(view, "getData"));
+            ImgPlusAccess shown = shownIn(imp);
             if (shown != null && shown.pixels() == pixels()) {
                 return imp;
             }
         }
         return null;
+    }
+
+    /** What imagej-legacy has paired with an ImagePlus. */
+    static @Nullable ImgPlusAccess shownIn(Object imp) {
+        Object map = legacyMap();
+        Object display = map == null ? null : invoke(map.getClass(), map, "lookupDisplay", imp);
+        Object view = display == null ? null : invoke(display.getClass(), display, "getActiveView");
+        Object data = view == null ? null : invoke(view.getClass(), view, "getData");
+        return data == null ? null : of(data);
+    }
+
+    private static @Nullable Object legacyMap() {
+        Class<?> legacy = find("legacy.LegacyService");
+        Object service = legacy == null ? null : invoke(legacy, null, "getInstance");
+        return service == null ? null : invoke(service.getClass(), service, "getImageMap");
+    }
+
+    @SuppressWarnings("unchecked") // As ImgPlus declares it.
+    Map<String, Object> properties() {
+        return (Map<String, Object>) call(imgPlus, "getProperties");
     }
 
     void copyColoursTo(Img<?> other) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -68,7 +69,9 @@ final class OriginalFile {
             return stored;
         }
         Path path = file.toPath();
+        AtomicBoolean indexed = new AtomicBoolean();
         Hyperstack described = read(path, notes, raster -> {
+            indexed.set(raster.meaning.fromPalette && stored.axes().channels < raster.stored.axes().channels);
             Hyperstack image = usable(raster, path, notes);
             boolean sameNumbers =
                     image.type().storesLike(stored.type()) && image.axes().channels == stored.axes().channels;
@@ -82,6 +85,10 @@ final class OriginalFile {
                                             : stored.type())
                             .withWords(raster.meaning::name, raster.meaning::words);
         });
+        if (indexed.get()) {
+            throw new BadInputException(path.getFileName()
+                    + " was opened as indices into a table of colours, which cannot be averaged" + INSTEAD);
+        }
         return described == null ? stored : described;
     }
 
@@ -115,6 +122,9 @@ final class OriginalFile {
     /** A duplicate has its original's file name but not its folder, and a saved image has the name before. */
     private static @Nullable Path pathOf(ImagePlus imp, Consumer<String> notes) {
         FileInfo info = imp.getOriginalFileInfo();
+        if (info != null && info.url != null && info.url.startsWith("file:") && info.url.matches(KINDS)) {
+            return fileOf(info.url).toPath();
+        }
         if (info == null || info.fileName == null || !info.fileName.matches(KINDS)) {
             return null;
         }

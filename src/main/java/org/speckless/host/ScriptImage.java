@@ -2,6 +2,7 @@ package org.speckless.host;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -25,23 +26,41 @@ public final class ScriptImage {
     public ScriptImage(Object given, Join join, @Nullable Integer axis, boolean hasBands, Consumer<String> notes) {
         // A host without ImageJ 1 must never be made to load it.
         Object image = given instanceof RandomAccessibleInterval ? given : ImageNotes.asImg(given);
-        plus = ImgPlusAccess.of(image);
-        pixels = plus != null ? plus.pixels() : (RandomAccessibleInterval<?>) image;
-        ImagePlusImg<?> wrapped = pixels instanceof ImagePlusImg ? (ImagePlusImg<?>) pixels : null;
-        String unnamed =
-                String.join("", Collections.nCopies(pixels.numDimensions(), String.valueOf(ImgLayout.UNKNOWN)));
-        layout = new ImgLayout(
-                pixels,
-                plus != null ? plus.labels() : wrapped != null ? wrapped.labels() : unnamed,
-                join,
-                axis,
-                hasBands);
-        Object imp = plus != null ? plus.imagePlus() : wrapped != null ? wrapped.imagePlus() : null;
-        Hyperstack stored = layout.planes();
-        planes = imp != null && (plus == null || plus.source().isEmpty() || ImageNotes.knowsItsMeaning(imp))
-                ? ImageNotes.interpret(stored, imp, notes)
-                : plus != null ? OriginalFile.interpret(stored, plus.source(), notes) : stored;
+        ImgPlusAccess dataset = ImgPlusAccess.of(image);
+        Object linked = dataset == null ? null : dataset.imagePlus();
+        // ImageJ2 converts an ImagePlus once, and then misses whatever gives it other arrays, as Crop and Revert do.
+        ImagePlusImg<?> live =
+                dataset != null && linked != null && dataset.labels().matches("XYC?Z?T?")
+                        ? ImageNotes.ownPixels(linked)
+                        : null;
+        boolean reshaped = live != null && dataset != null && !live.hasShapeOf(dataset.pixels(), dataset.labels());
+        plus = reshaped ? null : dataset;
+        pixels = live != null ? live : dataset != null ? dataset.pixels() : (RandomAccessibleInterval<?>) image;
+        layout = new ImgLayout(pixels, labels(), join, axis, hasBands);
+        planes = interpreted(
+                layout.planes(),
+                pixels instanceof ImagePlusImg ? ((ImagePlusImg<?>) pixels).imagePlus() : linked,
+                notes);
         isCalibrated = planes.type().isCalibrated();
+    }
+
+    private String labels() {
+        if (plus != null) {
+            return plus.labels();
+        }
+        return pixels instanceof ImagePlusImg
+                ? ((ImagePlusImg<?>) pixels).labels()
+                : String.join("", Collections.nCopies(pixels.numDimensions(), String.valueOf(ImgLayout.UNKNOWN)));
+    }
+
+    private Hyperstack interpreted(Hyperstack stored, @Nullable Object imp, Consumer<String> notes) {
+        if (plus != null && ResultNotes.areIn(plus.properties())) {
+            return ResultNotes.interpret(stored, plus.properties());
+        }
+        if (imp != null && (plus == null || plus.source().isEmpty() || ImageNotes.knowsItsMeaning(imp))) {
+            return ImageNotes.interpret(stored, imp, notes);
+        }
+        return plus != null ? OriginalFile.interpret(stored, plus.source(), notes) : stored;
     }
 
     public Hyperstack planes() {
@@ -89,6 +108,8 @@ public final class ScriptImage {
         if (added >= 0) {
             axes.add(added, ImgPlusAccess.axis(layout.grownRole(result), null, 1, 0));
         }
-        return ImgPlusAccess.create(output, name, axes);
+        Img<?> named = ImgPlusAccess.create(output, name, axes);
+        ResultNotes.keep(result, Objects.requireNonNull(ImgPlusAccess.of(named)).properties());
+        return named;
     }
 }

@@ -7,11 +7,13 @@ import org.speckless.image.rows.Rows;
 public final class MissingPixels {
     private MissingPixels() {}
 
-    /** The result with the image's own marks where it is NaN. */
+    /** The result with the image's own marks where it is NaN, unless it has a nodata value of its own. */
     public static Hyperstack restored(Hyperstack result, Hyperstack image) {
-        float mark = Rows.toFloat(image.nodata());
+        boolean ownMark = Math.abs(result.nodata() - image.nodata()) > 0;
+        float mark = Rows.toFloat(ownMark ? result.nodata() : image.nodata());
         return result.withPlanes(result.axes(), index -> {
-            Plane original = image.plane(image.sourceOf(result, index));
+            Plane original =
+                    ownMark ? Plane.constant(image.bounds(), mark) : image.plane(image.sourceOf(result, index));
             return result.plane(index).then(tile -> restore(tile, original, mark));
         });
     }

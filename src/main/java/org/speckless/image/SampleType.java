@@ -41,6 +41,10 @@ public final class SampleType {
         return !units.isIdentity();
     }
 
+    public double inUnits(double stored) {
+        return units.apply(stored);
+    }
+
     public Plane inUnits(Plane plane) {
         return hasUnits() ? plane.map(units::apply) : plane;
     }

@@ -27,7 +27,7 @@ public final class Bridge implements PlugIn {
                 throw Request.noImage();
             }
             if (!MacroOptions.areAbsent()) {
-                new Request(command, MacroOptions.current(), image).run();
+                new Request(command, MacroOptions.current(), image).run(madeImage -> {});
                 return;
             }
             Recording.takeOver();
@@ -35,8 +35,7 @@ public final class Bridge implements PlugIn {
             Request request = new Request(command, values, image);
             ImagePlus input = request.drawsScene() ? null : image;
             boolean elsewhere = !start.isEmpty() || WindowManager.getCurrentImage() != image;
-            boolean madeImage = request.run();
-            Recording.record(command.menuLabel(), values, input, elsewhere, madeImage);
+            request.run(madeImage -> Recording.record(command.menuLabel(), values, input, elsewhere, madeImage));
         });
     }
 }

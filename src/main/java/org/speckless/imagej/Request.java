@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -124,8 +125,8 @@ final class Request {
         return all.joined(channels ? Join.CHANNELS : task.join(), position);
     }
 
-    /** Returns whether it made a new image. */
-    boolean run() {
+    /** The listener hears of success, and whether there is a new image, before ImageJ can record that one's window. */
+    void run(Consumer<Boolean> onDone) {
         try (StatusMonitor monitor = new StatusMonitor(command.title())) {
             History history = new History(monitor);
             if (drawsScene()) {
@@ -133,8 +134,9 @@ final class Request {
                 ImagePlus scene =
                         NewImage.of(command.name(), task().apply(Objects.requireNonNull(task().scene()), job), 32, job);
                 scene.setProp(MeaningText.HISTORY_PROPERTY, String.join("\n", lines(Collections.emptyList(), history)));
+                onDone.accept(true);
                 NewImage.show(scene);
-                return true;
+                return;
             }
             if (image == null || image.getProcessor() == null) {
                 throw noImage();
@@ -145,7 +147,11 @@ final class Request {
             }
             try {
                 ImageNotes notes = notesOf(image, history);
-                return command.isReport() ? measure(notes, history) : filter(notes, history);
+                if (command.isReport()) {
+                    measure(notes, history, onDone);
+                } else {
+                    filter(notes, history, onDone);
+                }
             } finally {
                 image.unlock();
             }
@@ -159,7 +165,7 @@ final class Request {
         return notes;
     }
 
-    private boolean filter(ImageNotes notes, History history) {
+    private void filter(ImageNotes notes, History history, Consumer<Boolean> onDone) {
         ImagePlus target = notes.imp();
         Task task = task();
         Job job = task.job(history);
@@ -180,12 +186,13 @@ final class Request {
                 || result.axes().planes() != source.image().axes().planes()) {
             ImagePlus made = NewImage.like(source, target.getShortTitle() + "-" + command.name(), result, job);
             handOn.accept(made, lines(notes.history(), history));
+            onDone.accept(true);
             NewImage.show(made);
-            return true;
+            return;
         }
         Patches.render(source, result, selection.bounds(), job)
                 .paste(() -> handOn.accept(target, lines(notes.history(), history)));
-        return false;
+        onDone.accept(false);
     }
 
     private List<String> lines(List<String> earlier, History history) {
@@ -195,7 +202,7 @@ final class Request {
         return history.after(earlier, MacroOptions.line(command.menuLabel(), all), "//");
     }
 
-    private boolean measure(ImageNotes notes, Monitor monitor) {
+    private void measure(ImageNotes notes, Monitor monitor, Consumer<Boolean> onDone) {
         ImagePlus target = notes.imp();
         boolean whole = allPlanes || command.drawsSheet();
         Function<SourcePlanes, Hyperstack> planes =
@@ -208,9 +215,9 @@ final class Request {
                 .measure(planes.apply(all), images, Selection.of(target).area(), shown, monitor);
         ResultRows.append(others.getOrDefault("filtered", target).getTitle(), findings.rows());
         Sheet sheet = findings.sheet();
+        onDone.accept(sheet != null);
         if (sheet != null) {
             SheetWindow.show(sheet, target, own);
         }
-        return sheet != null;
     }
 }

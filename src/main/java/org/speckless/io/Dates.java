@@ -1,17 +1,27 @@
 package org.speckless.io;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
+import org.speckless.image.Words;
 
 /** Several files as the dates, or slices, of one series. */
 public final class Dates {
+    private static final Pattern POLARISATION = Pattern.compile("(?<![a-z])[hv]{2}(?=([hv]{2})?(?![a-z]))");
+
     private Dates() {}
 
     /** The names are those of the files, for messages. */
@@ -37,6 +47,38 @@ public final class Dates {
                         + "; bring the dates onto one first, for example with gdalwarp.");
             }
         }
+    }
+
+    /** A series is filtered band by band, so the same place must hold the same band on every date. */
+    public static void checkBands(List<Raster> dates, List<?> names, Consumer<String> notes) {
+        List<String> first = bandKinds(dates.get(0));
+        for (int i = 1; i < dates.size(); i++) {
+            List<String> own = bandKinds(dates.get(i));
+            if (own.equals(first)) {
+                continue;
+            }
+            String difference = names.get(i) + " has the bands " + Words.quoted(String.join(", ", own)) + " but "
+                    + names.get(0) + " has " + Words.quoted(String.join(", ", first));
+            if (new HashSet<>(own).equals(new HashSet<>(first))) {
+                throw new BadInputException(
+                        difference + "; put them in one order first, for example with gdal_translate -b.");
+            }
+            if (Stream.concat(own.stream(), first.stream()).allMatch(POLARISATION.asPredicate())) {
+                notes.accept(difference + "; they are filtered as one series all the same.");
+                return;
+            }
+        }
+    }
+
+    /** Each channel's polarisation, or else its name. Names often hold the date too. */
+    private static List<String> bandKinds(Raster date) {
+        return IntStream.range(0, date.stored.axes().channels)
+                .mapToObj(channel -> {
+                    String name = date.meaning.name(channel).toLowerCase(Locale.ROOT);
+                    Matcher polarisation = POLARISATION.matcher(name);
+                    return polarisation.find() ? polarisation.group() : name;
+                })
+                .collect(Collectors.toList());
     }
 
     /** Each date's planes, in numbers that mean the same on all. */

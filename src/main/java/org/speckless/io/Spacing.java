@@ -1,8 +1,16 @@
 package org.speckless.io;
 
+import java.util.stream.Stream;
+
 /** The distances between pixels, slices and frames; NaN where the file gives none. */
 public final class Spacing {
     public static final Spacing NONE = new Spacing(Double.NaN, Double.NaN, Double.NaN, "", Double.NaN);
+
+    private static final String[] LENGTHS = {
+        "nm=1e-9", "[u\u00b5\u03bc]m|micro(n|met(er|re))s?=1e-6", "mm|millimet(er|re)s?=1e-3", "cm=1e-2",
+                "m|met(er|re)s?=1",
+        "km|kilomet(er|re)s?=1000", "feet|ft=0.3048", "yards=0.9144", "miles=1609.344", "nautical ?miles=1852"
+    };
 
     public final double width;
     public final double height;
@@ -30,6 +38,16 @@ public final class Spacing {
         return unit.matches("(u|\u00b5|\\\\u00B5)s(ec)?")
                 ? 1e-6
                 : unit.startsWith("min") ? 60 : unit.matches("h(r|ours?)?") ? 3600 : 1;
+    }
+
+    /** In a unit of length; NaN for one that is not known. */
+    public static double metres(String unit) {
+        return Stream.of(LENGTHS)
+                .map(entry -> entry.split("=", 2))
+                .filter(entry -> unit.matches(entry[0]))
+                .mapToDouble(entry -> Double.parseDouble(entry[1]))
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     public boolean hasPixelSize() {

@@ -58,7 +58,11 @@ public final class Decibels {
     /** Of a plane whose noise adds. Whole numbers are a display's grey levels. */
     boolean fitsPositive() {
         double step = medianStep();
-        return isInRange() && step < ROUGHEST && counts().fractions > 0 && step > 0.5 && localSkewness() < DARK_TAIL / 2;
+        return isInRange()
+                && step < ROUGHEST
+                && counts().fractions > 0
+                && step > 0.5
+                && localSkewness() < DARK_TAIL / 2;
     }
 
     boolean isInRange() {

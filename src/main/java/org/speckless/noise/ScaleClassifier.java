@@ -53,7 +53,9 @@ public final class ScaleClassifier {
             description[feature][0] = Rows.sum(features[feature]) / blocks.size();
         }
         description[WIDTH][0] = Math.log(Math.min(blocks.size(), 100)) - 4;
-        return Arrays.stream(LAST.apply(POOLED.rectified(description))).mapToDouble(score -> score[0]).toArray();
+        return Arrays.stream(LAST.apply(POOLED.rectified(description)))
+                .mapToDouble(score -> score[0])
+                .toArray();
     }
 
     static double[] probabilities(double[] scores) {

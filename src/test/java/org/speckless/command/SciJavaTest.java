@@ -42,6 +42,7 @@ import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.host.ImagePlusImg;
 import org.speckless.imagej.Macros;
+import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Stored;
@@ -139,7 +140,6 @@ class SciJavaTest {
         return image;
     }
 
-    /** As imagej-legacy converts it, with its axes then put in an order. */
     @Test
     void aDatasetTakesNodataFromTheFileThatItCameFrom(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("marked.tif");
@@ -150,15 +150,67 @@ class SciJavaTest {
                 Picture.noisy(20, 20, 1).withHoles(0.3, 1, 7).save(folder.resolve("plain.tif")),
                 file);
         Stored stored = Stored.read(file);
-        ImgPlus<FloatType> plus = new ImgPlus<>(stored.planes().get(0).img(), "geo", new CalibratedAxis[] {
-            new DefaultLinearAxis(net.imagej.axis.Axes.get("X"), "m", 1, 0),
-            new DefaultLinearAxis(net.imagej.axis.Axes.get("Y"), "m", 1, 0)
-        });
-        plus.setSource(file.toAbsolutePath().toUri().toString());
-        Picture.of(Speckless.run("median", plus))
-                .assertEquals(stored.planes().get(0).through("median", "nodata=7"));
+        ImgPlus<FloatType> plus = opened(stored.planes().get(0).img(), file);
+        Picture expected = stored.planes().get(0).through("median", "nodata=7");
+        Img<?> result = Speckless.run("median", plus);
+        Picture.of(result).assertEquals(expected);
+        Picture.of(Speckless.run("boxcar", result)).assertEquals(expected.through("boxcar", "nodata=7"));
+
+        ImagePlus shown = new ImagePlus("result", expected.processor());
+        LegacyService.getInstance().shown.put(shown, result);
+        Picture.of(Speckless.run("boxcar", shown)).assertEquals(expected.through("boxcar", "nodata=7"));
+        ImagePlus ofFile = new ImagePlus("geo", expected.processor());
+        ofFile.setFileInfo(new ij.io.FileInfo());
+        ofFile.getOriginalFileInfo().url = plus.getSource();
+        Picture.of(Speckless.run("boxcar", ofFile)).assertEquals(expected.through("boxcar", "nodata=7"));
     }
 
+    private static <T> ImgPlus<T> opened(Img<T> pixels, Path file) {
+        ImgPlus<T> plus = new ImgPlus<>(
+                pixels,
+                "opened",
+                new DefaultLinearAxis(net.imagej.axis.Axes.get("X"), "m", 1, 0),
+                new DefaultLinearAxis(net.imagej.axis.Axes.get("Y"), "m", 1, 0));
+        plus.setSource(file.toAbsolutePath().toUri().toString());
+        return plus;
+    }
+
+    @Test
+    void aResultKeepsItsFilesScaleAndAPalettesIndicesAreRefused(@TempDir Path folder) throws IOException {
+        TiffBuilder tiff = new TiffBuilder();
+        Img<?> bytes = net.imglib2.img.array.ArrayImgs.unsignedBytes(tiff.width, tiff.height);
+        tiff.tags.put(
+                42112,
+                "<GDALMetadata><Item name=\"SCALE\" sample=\"0\" role=\"scale\">0.5</Item>"
+                        + "<Item name=\"OFFSET\" sample=\"0\" role=\"offset\">10</Item></GDALMetadata>");
+        Img<?> result = Speckless.run("median", opened(bytes, tiff.write(folder.resolve("packed.tif"))));
+        assertThat(Picture.of(Speckless.run("convert", result, "scale", "intensity", "to", "db"))
+                        .mean())
+                .isEqualTo(10);
+
+        tiff.tags.clear();
+        tiff.tags.putAll(Map.of(
+                262,
+                new long[] {3},
+                320,
+                new java.util.Random(1).longs(768, 0, 65536).toArray()));
+        ImgPlus<?> indices = opened(bytes, tiff.write(folder.resolve("palette.tif")));
+        assertThatThrownBy(() -> Speckless.run("boxcar", indices))
+                .hasMessageContaining("indices into a table of colours");
+    }
+
+    @Test
+    void anImagePlusIsFilteredAsItIsNowAndNotAsItWasConverted() throws Exception {
+        ImagePlus image = new ImagePlus("scene", NOISY.processor());
+        ImgPlus<?> converted = opened(ImagePlusImg.of(image), Path.of("none"));
+        LegacyService.getInstance().shown.put(image, converted);
+        for (Picture later : List.of(NOISY.map(value -> 2 * value), NOISY.crop(3, 4, 20, 10))) {
+            image.setProcessor(later.processor());
+            Picture.of(run("median", false, "input", converted)).assertEquals(later.through("median", ""));
+        }
+    }
+
+    /** As imagej-legacy converts it, with its axes then put in an order. */
     @SuppressWarnings("unchecked")
     private static Dataset<UnsignedShortType> dataset(ImagePlus image, List<Integer> order) {
         Img<UnsignedShortType> usual = (Img<UnsignedShortType>) ImagePlusImg.of(image);

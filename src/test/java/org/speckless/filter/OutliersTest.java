@@ -56,4 +56,22 @@ class OutliersTest {
         Picture input = Picture.of(200, 160, (x, y) -> SKY.at(x % 10, y) + (x == y ? 900 : 0));
         input.through("outliers", "rate=1e-7").inset(2).assertEquals(input.inset(2));
     }
+
+    @Test
+    void countsOfUnderOnePhotonAreNotOutliers() {
+        var counts = new org.apache.commons.math3.distribution.PoissonDistribution(0.3);
+        counts.reseedRandomGenerator(1);
+        assertThat(Picture.of(300, 300, (x, y) -> counts.sample())
+                        .through("outliers", "result=map")
+                        .map(Math::abs)
+                        .mean())
+                .isLessThan(0.0005);
+    }
+
+    @Test
+    void theMapKeepsItsZerosWhenThoseAreNodata() {
+        Picture input = Picture.of(200, 160, (x, y) -> x < 5 ? 0 : x == 50 && y == 3 ? 60000 : SKY.at(x, y));
+        input.through("outliers", "result=map nodata=0 rate=1e-7")
+                .assertEquals(input.map(value -> value == 0 ? -9999 : value == 60000 ? 1 : 0));
+    }
 }

@@ -114,4 +114,21 @@ class StripeKindsTest {
         assertThat(new Run("destripe", "fixed=true").onFrames(frames).get(5).rmsError(scenes.get(5)))
                 .isLessThan(0.8 * frames.get(5).through("destripe", "").rmsError(scenes.get(5)));
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.02, -0.3})
+    void stripesInWholePixelsAreFollowedInTheirSteps(double slope) {
+        double[] offsets = new Random(5).doubles(3 * SIDE, -14, 14).toArray();
+        java.util.function.DoubleFunction<Double> left =
+                own -> Picture.of(SIDE, SIDE, (x, y) -> SCENE.at(x, y) + offsets[(int) (SIDE + x + own * y + 0.2)])
+                        .through("destripe", "direction=auto")
+                        .rmsError(SCENE);
+        assertThat(left.apply(slope)).isLessThan(1.1 * left.apply(0));
+    }
+
+    @Test
+    void aLineThatStartsPartwayIsNotContinuedInTheDark() {
+        Picture input = Picture.of(SIDE, SIDE, (x, y) -> SCENE.at(x, y) + (x == 101 && y > 40 ? 80 : 0));
+        assertThat(input.through("destripe", "").rmsError(input)).isLessThan(0.5);
+    }
 }

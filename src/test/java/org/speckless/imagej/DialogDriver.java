@@ -61,6 +61,11 @@ public final class DialogDriver {
         }
         pressOk(dialog);
         await(() -> recorder.getText().contains(label), label + "'s macro line");
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getName().equals(label)) {
+                thread.join();
+            }
+        }
         check(image.getOverlay() == null, "the preview is gone");
         List<String> lines =
                 recorder.getText().lines().filter(text -> text.contains(label)).toList();

@@ -78,7 +78,10 @@ public final class WindowDriver {
                 ((Choice) dialog.getChoices().firstElement()).getSelectedIndex() == 1,
                 "what cannot be undone goes to a new image");
         DialogDriver.pressOk(dialog);
-        DialogDriver.await(() -> recorder.getText().contains(FIRST_LINE), "the line, under its own name");
+        DialogDriver.await(() -> WindowManager.getImage("loop-median") != null, "the result");
+        DialogDriver.check(
+                recorder.getText().contains(FIRST_LINE), "the line, under its own name, before the result's window");
+        DialogDriver.await(() -> !image.isLocked(), "the end of the run");
         IJ.run("Close All");
     }
 
@@ -109,11 +112,13 @@ public final class WindowDriver {
                         .matches(
                                 "(?s).*selectImage\\(\"map.tif\"\\);\nrun\\(\"Speckless Lee...\", \"size=5[^\n]*scale=log[^\n]*output=new[^\n]* stack.*"),
                 "the line has the scale, the image and both bands: " + recorder.getText());
+        DialogDriver.await(() -> WindowManager.getImage("map-lee") != null, "the tile's result");
         ImagePlus result = WindowManager.getImage("map-lee");
-        DialogDriver.check(
-                !WindowManager.getWindow("Log")
-                        .getBounds()
-                        .intersects(result.getWindow().getBounds()),
+        DialogDriver.await(
+                () -> !map.isLocked()
+                        && !WindowManager.getWindow("Log")
+                                .getBounds()
+                                .intersects(result.getWindow().getBounds()),
                 "the Log is off the picture");
         WindowManager.setTempCurrentImage(map);
         IJ.runMacro(

@@ -189,4 +189,64 @@ class DicomTest {
                 .contains("250 done");
         assertThat(folder.resolve("out/1.2.840.99.2.tif")).exists();
     }
+
+    private Path slices(String name, int... heights) throws IOException {
+        Path slices = Files.createDirectory(folder.resolve(name));
+        dicom.frames = 1;
+        for (int i = 0; i < heights.length; i++) {
+            int level = 10 * i;
+            dicom.values = (frame, sample, x, y, part) -> level;
+            dicom.elements.putAll(Map.of(
+                    0x0020000E, "1.2", 0x00200013, "" + i, 0x00200032, "0\\0\\" + heights[i], 0x00280030, "1\\1"));
+            dicom.write(slices.resolve((heights.length - i) + ".dcm"));
+        }
+        return slices;
+    }
+
+    @Test
+    void repeatedPositionsAreVolumesInTimeAndOtherMixturesAreRefused() throws IOException {
+        Path volumes = slices("volumes", 6, 6, 3, 3, 0, 0);
+        Stored read = Stored.read(volumes);
+        assertThat(read.shape()).containsExactly(1, 3, 2);
+        assertThat(read.values()).extracting(Picture::mean).containsExactly(40.0, 20.0, 0.0, 50.0, 30.0, 10.0);
+        assertThat(read.meaning().spacing.depth).isEqualTo(3);
+        CommandLine.run("frame-average", volumes, folder.resolve("out")).refused(1, "at several times");
+        CommandLine.run("frame-average", slices("uneven", 0, 3, 3), folder.resolve("a.tif"))
+                .refused(1, "make no stack");
+        Path mixed = slices("mixed", 0, 3);
+        dicom.elements.put(0x00200037, "0\\1\\0\\0\\0\\-1");
+        dicom.write(mixed.resolve("localiser.dcm"));
+        CommandLine.run("frame-average", mixed, folder.resolve("a.tif")).refused(1, "another orientation");
+    }
+
+    @Test
+    void framesGoByTheirPositionsWithTheirOwnSlopes() throws IOException {
+        dicom.frames = 4;
+        dicom.values = (frame, sample, x, y, part) -> 10;
+        dicom.elements.putAll(Map.of(0x00080060, "MR", 0x00280030, "1\\1", 0x00180050, "1"));
+        dicom.elements.put(
+                0x52009230,
+                java.util.stream.IntStream.range(0, 4)
+                        .mapToObj(i -> Map.of(
+                                0x00209113, List.of(Map.of(0x00200032, "0\\0\\" + 3 * (i / 2))),
+                                0x00289145, List.of(Map.of(0x00281053, "" + (i + 1)))))
+                        .toList());
+        Stored read = Stored.read(dicom.write(folder.resolve("enhanced.dcm")));
+        assertThat(read.shape()).containsExactly(1, 2, 2);
+        assertThat(read.values()).extracting(Picture::mean).containsExactly(10.0, 30.0, 20.0, 40.0);
+        assertThat(read.meaning().spacing.depth).isEqualTo(3);
+
+        dicom.elements.remove(0x52009230);
+        dicom.elements.put(0x3004000C, "0\\-2\\-4\\-6");
+        assertThat(Stored.read(dicom.write(folder.resolve("dose.dcm"))).meaning().spacing.depth)
+                .isEqualTo(2);
+    }
+
+    @Test
+    void whatIsNotKeptIsNamed() throws IOException {
+        dicom.elements.putAll(Map.of(0x00280034, "2\\1", 0x00409096, List.of(Map.of(0x00409225, 0.1))));
+        assertThat(String.join(
+                        " ", Stored.read(dicom.write(folder.resolve("a.dcm"))).notes()))
+                .contains("as 2 to 1", "real-world units");
+    }
 }

@@ -125,6 +125,11 @@ public final class Fuzzer {
             case 10 -> Products.safe(folder, new TiffBuilder());
             case 11 -> Products.zip(Products.safe(folder, new TiffBuilder()));
             case 12 -> withSidecars(Files.write(folder.resolve("in.jpg"), Codecs.jpeg(Products.PLANES)));
+            // From h5py: 20 × 30 shorts, gzipped in chunks of 4 × 4 whose index is an extensible array.
+            case 13 ->
+                Files.write(
+                        folder.resolve("in.h5"),
+                        Fuzzer.class.getResourceAsStream("/chunks.h5").readAllBytes());
             default -> tiff(seed, random).write(folder.resolve("in.tif"));
         };
     }

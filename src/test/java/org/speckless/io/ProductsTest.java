@@ -199,4 +199,50 @@ class ProductsTest {
         run.refused(1, name);
         assertThat(run.err()).contains(command + " '" + folder.resolve("a file") + "'");
     }
+
+    private static Path edited(Path file, String before, String after) throws IOException {
+        var bytes = java.nio.charset.StandardCharsets.ISO_8859_1;
+        return Files.writeString(file, Files.readString(file, bytes).replace(before, after), bytes);
+    }
+
+    @Test
+    void unitsAreThoseOfEachAxis() throws IOException {
+        Path feet = edited(Products.envi(folder, "bsq", TextVariants.PLAIN), "Meters", "Feet");
+        assertThat(Stored.read(feet).meaning().place.grid())
+                .containsExactly(
+                        new double[] {152_400, 3.048, 0, 1_219_200, 0, -3.048},
+                        org.assertj.core.api.Assertions.within(1e-6));
+        assertThat(org.speckless.io.geo.Crs.parse("PROJCS[\"WGS_1984_UTM_Zone_13N\",UNIT[\"Foot_US\",0.3048006]]").text)
+                .contains("Foot_US");
+        Path slices = edited(Products.nrrd(folder), "endian:", "units: \"cm\" \"cm\" \"m\"\nendian:");
+        assertThat(Stored.read(slices).meaning().spacing.depth).isEqualTo(200);
+        Path frames =
+                edited(Products.nrrd(folder), "endian:", "kinds: space space time\nunits: \"\" \"\" \"ms\"\nendian:");
+        assertThat(Stored.read(frames).meaning().spacing.seconds).isEqualTo(0.002);
+    }
+
+    @Test
+    void datesMustHoldTheirBandsInOneOrderButMayWordTheirProjectionsDifferently() throws IOException {
+        Path first = Products.envi(folder, "bsq", TextVariants.PLAIN);
+        Path second = Products.envi(Files.createDirectory(folder.resolve("second")), "bsq", TextVariants.PLAIN);
+        edited(
+                second,
+                "interleave",
+                "coordinate system string = {PROJCS[\"Zone 33\",PROJECTION[\"Transverse_Mercator\"]]}\ninterleave");
+        assertThat(Stored.after("frame-average", first, second).shape()).containsExactly(3, 1, 2);
+        assertThat(Stored.after("frame-average", first, edited(second, "HH", "Sigma0_HV"))
+                        .notes())
+                .anyMatch(note -> note.contains("vv, vh, hv"));
+        edited(edited(second, "VV", "HH"), "Sigma0_HV", "VV_2021");
+        CommandLine.run("frame-average", first, second, folder.resolve("a.tif")).refused(1, "put them in one order");
+    }
+
+    @Test
+    void aVirtualBandIsNamedAsLeftOut() throws IOException {
+        Path product = edited(
+                Products.dimap(folder),
+                "</Dimap_Document>",
+                "<Spectral_Band_Info><BAND_INDEX>3</BAND_INDEX></Spectral_Band_Info></Dimap_Document>");
+        assertThat(Stored.read(product).notes()).anyMatch(note -> note.contains("1 of the product's bands"));
+    }
 }

@@ -87,11 +87,13 @@ final class Departures {
                 Math.max(step, Robust.select(departures, departures.length, (int) ((1 - FAR) * departures.length)));
         // Dense impulses reach the far quantile, and would hide behind it.
         far = Math.min(far, 2 * SPECKLE_RATIO * Math.max(step, near));
+        // A quantile of whole numbers may be half a step too low, which matters for counts of a few photons.
+        double width = far + step / 2;
         double heaviness =
                 near > 0 ? Math.max(0, Math.min(1, (far / near - NORMAL_RATIO) / (SPECKLE_RATIO - NORMAL_RATIO))) : 1;
         double ofNormal = Erf.erfcInv(2 * rate) / Erf.erfcInv(2 * FAR);
         double ofSpeckle = Math.log(2 * rate) / Math.log(2 * FAR);
-        return far * (ofNormal + heaviness * (ofSpeckle - ofNormal));
+        return width * (ofNormal + heaviness * (ofSpeckle - ofNormal));
     }
 
     float leastAbove() {

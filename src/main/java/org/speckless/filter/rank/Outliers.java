@@ -23,6 +23,7 @@ public final class Outliers implements Filter {
     /** A spot whose pixel rises by more than this many times its neighbours' rise is too sharp to be optical. */
     private static final double SHARPEST = 2.5;
 
+    private static final double MISSING_IN_MAP = -9999;
     private static final Kernel MEDIAN = RankMeans.of(Ranks.median(3));
 
     /** Which pixels may be replaced. */
@@ -57,13 +58,15 @@ public final class Outliers implements Filter {
             Plane plane = image.plane(index);
             return plane.zip(clean(plane, job, result == Result.MAP), (before, after) -> Math.signum(before - after));
         };
+        // Missing pixels cannot keep a mark that is one of the map's values.
+        Hyperstack marked = Math.abs(image.nodata()) <= 1 ? image.withNodata(MISSING_IN_MAP) : image;
         if (result == Result.BOTH) {
-            return image.doubled(
+            return marked.doubled(
                     index -> index % 2 == 0 ? clean(image.plane(index / 2), job, true) : map.apply(index / 2));
         }
         return result == Result.IMAGE
                 ? image.map(plane -> clean(plane, job, true))
-                : image.withPlanes(image.axes(), map).asDerived();
+                : marked.withPlanes(image.axes(), map).asDerived();
     }
 
     private Plane clean(Plane plane, Job job, boolean reports) {

@@ -23,16 +23,18 @@ final class Ridges {
     private final int[] starts;
 
     private final int lines;
+    private final int left;
 
     /** The band's rows were straightened by that slant. */
     Ridges(Tile band, Slant straightenedBy) {
         Tile columns = band.transposed();
         lines = band.height();
+        left = band.region().x;
         signs = new byte[LAGS.length][band.width()][lines];
         starts = new int[band.width()];
         for (int x = 0; x < starts.length; x++) {
             int position = band.region().x + x;
-            starts[x] = (int) Math.round(straightenedBy.phase(position) - straightenedBy.slope * position);
+            starts[x] = -straightenedBy.rise(position);
             float[] column = columns.row(x);
             for (int k = 0; k < LAGS.length; k++) {
                 for (int y = LAGS[k]; y < lines - LAGS[k]; y++) {
@@ -62,6 +64,22 @@ final class Ridges {
             explained += explained(sums, entering, (long) places.length * lines);
         }
         return explained / LAGS.length;
+    }
+
+    int length() {
+        return starts.length;
+    }
+
+    /** The same for thin stripes in exactly the pixels of that slant's lines. */
+    double agreementInSteps(Slant slant) {
+        int[] places = new int[starts.length];
+        Arrays.setAll(places, x -> starts[x] + slant.rise(left + x));
+        int least = IntStream.of(places).min().orElse(0);
+        int[] sums = new int[IntStream.of(places).max().orElse(0) - least + lines];
+        for (int x = 0; x < places.length; x++) {
+            add(signs[0][x], sums, places[x] - least);
+        }
+        return IntStream.of(sums).mapToDouble(sum -> (double) sum * sum).sum() / lines / places.length / places.length;
     }
 
     private static void add(byte[] column, int[] sums, int first) {

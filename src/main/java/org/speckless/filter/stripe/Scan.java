@@ -57,10 +57,12 @@ final class Scan {
     private Cleaned asThePictureNeeds(boolean gain, @Nullable Set<Integer> mended) {
         Plane trusted = saturation.hide(original);
         boolean multiplies = gain || Response.multiplies(new Lines(trusted, job));
-        Lines even = new Lines(withoutStripes(saturation.hidePlateaus(original), trusted, multiplies, mended), job).stored();
+        Lines even =
+                new Lines(withoutStripes(saturation.hidePlateaus(original), trusted, multiplies, mended), job).stored();
         double floor = floor(trusted);
         StripeMethod.Kind wide = floor > 0
-                ? Shadows.suited(trusted.log(floor), even.plane().missingLike(trusted).log(floor))
+                ? Shadows.suited(
+                        trusted.log(floor), even.plane().missingLike(trusted).log(floor))
                 : null;
         if (wide == StripeMethod.Kind.CURTAINS) {
             // A scene's own straight lines pass for these too easily to remove them unasked.
@@ -79,7 +81,8 @@ final class Scan {
         Lines reliable = multiplies ? new Lines(logarithms(trusted), job).stored() : new Lines(trusted, job);
         List<FaultyLines> faulty = new ArrayList<>();
         Plane after = method.correct(new Lines(before, job), reliable, slant, faulty::add);
-        Plane even = multiplies ? correctable.times(after.plus(before, -1).exp()).orElse(correctable) : after;
+        Plane even =
+                multiplies ? correctable.times(after.plus(before, -1).exp()).orElse(correctable) : after;
         if (mended == null || faulty.isEmpty()) {
             return even;
         }
@@ -94,7 +97,8 @@ final class Scan {
 
     private Plane withoutShadows(StripeMethod.Kind kind, double floor) {
         Plane correctable = saturation.hide(original);
-        Plane shadows = Shadows.find(floor > 0 ? correctable.log(floor) : correctable, kind == StripeMethod.Kind.SHADOWS, job);
+        Plane shadows =
+                Shadows.find(floor > 0 ? correctable.log(floor) : correctable, kind == StripeMethod.Kind.SHADOWS, job);
         return (floor > 0 ? correctable.over(shadows.exp()) : correctable.plus(shadows, -1)).orElse(original);
     }
 

@@ -17,7 +17,19 @@ public final class Slant {
     /** In the turned plane, the rows that a stripe rises for each column. */
     final double slope;
 
+    /** Whether each stripe lies in whole pixels, and so jumps from one row to the next. */
+    final boolean isStepped;
+
+    /** The phase at the first column, from -0.5 to 0.5, which decides where the jumps are. */
+    private final double origin;
+
     Slant(boolean upright, double slope) {
+        this(upright, slope, false, 0);
+    }
+
+    private Slant(boolean upright, double slope, boolean isStepped, double origin) {
+        this.isStepped = isStepped;
+        this.origin = origin;
         this.upright = upright;
         this.slope = slope;
     }
@@ -28,6 +40,10 @@ public final class Slant {
         return Math.abs(fromVertical) <= 45
                 ? new Slant(true, Math.tan(Math.toRadians(fromVertical)))
                 : new Slant(false, Math.tan(Math.toRadians(Math.IEEEremainder(90 - degrees, 180))));
+    }
+
+    Slant stepped(double exactSlope, double firstPhase) {
+        return new Slant(upright, exactSlope, true, firstPhase - Math.round(firstPhase));
     }
 
     public double degrees() {
@@ -69,11 +85,11 @@ public final class Slant {
 
     /** How far a straightened pixel lies from the middle of its line, from -0.5 to 0.5. */
     double phase(int position) {
-        return slope * position - rise(position);
+        return origin + slope * position - rise(position);
     }
 
-    private int rise(int position) {
-        return (int) Math.round(slope * position);
+    int rise(int position) {
+        return (int) Math.round(origin + slope * position);
     }
 
     private int shift(int position, int length) {

@@ -94,7 +94,7 @@ public final class SlantSearch {
                 .filter(found -> found.margin > faintest)
                 .max(Comparator.comparingDouble(
                         found -> found.slant.slope == 0 ? CLEARLY * found.margin : found.margin))
-                .map(found -> found.slant)
+                .map(found -> found.slant.slope == 0 ? found.slant : Staircase.fitted(found.slant, found.ridges, job))
                 .orElse(null);
     }
 
@@ -138,15 +138,17 @@ public final class SlantSearch {
                 Math.max(0, Math.max(ridges.agreement(slant.slope - askew), ridges.agreement(slant.slope + askew)));
         // Of so many slants, one will fit a scene's grain by chance.
         double chance = slant.slope == 0 ? 0 : Math.min(FAINTEST, grain);
-        return new Found(slant, ridges.agreement(slant.slope) - CLEARLY * grain - chance);
+        return new Found(slant, ridges, ridges.agreement(slant.slope) - CLEARLY * grain - chance);
     }
 
     /** A direction, and by how much its agreement exceeds what a scene might show. */
     private static final class Found {
         final Slant slant;
+        final Ridges ridges;
         final double margin;
 
-        Found(Slant slant, double margin) {
+        Found(Slant slant, Ridges ridges, double margin) {
+            this.ridges = ridges;
             this.slant = slant;
             this.margin = margin;
         }

@@ -2,6 +2,7 @@ package org.speckless.filter.stripe;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.speckless.image.Plane;
 
@@ -20,6 +21,9 @@ public final class StripeMethod {
 
     private static final int SHORTEST_HALF = 32;
     private static final double LEAST_IN_HALF = 0.75;
+    private static final int SHORTEST_PART = 16;
+    private static final int MOST_PARTS = 8;
+    private static final double LEAST_IN_PART = 0.25;
 
     final Kind kind;
     private final int size;
@@ -75,6 +79,7 @@ public final class StripeMethod {
             Offsets.spareBorders(isolated, steps, variance);
             Offsets.spareCrests(isolated, steps.without(offsets));
             keepThroughout(isolated, lines, usable, offsets);
+            spareUnfinished(isolated, lines, usable, offsets);
         }
         // A slanted line that cuts a corner is too short to tell a stripe from the scene.
         int shortest = slant.slope == 0 ? 0 : Math.min(lines.length(), usable.length) / 2;
@@ -82,7 +87,7 @@ public final class StripeMethod {
         Arrays.setAll(offsets, i -> offsets[i] + isolated[i]);
         Correction steady = Correction.offsets(lines.count(), usable, offsets);
         if (slant.slope != 0) {
-            Correction common = Phases.between(steady, lines.count(), slant);
+            Correction common = slant.isStepped ? steady : Phases.between(steady, lines.count(), slant);
             return common.plus(Phases.find(
                     lines.less(common).stored(),
                     usable,
@@ -103,6 +108,29 @@ public final class StripeMethod {
                     i -> there[i] / isolated[i] + 2 * steps.error(i) / Math.abs(isolated[i]) < LEAST_IN_HALF
                             ? 0
                             : isolated[i]);
+        }
+    }
+
+    /** Where a line is plainly level with both neighbours, its correction would draw a stripe. Only strong lines can show that. */
+    private void spareUnfinished(double[] isolated, Lines lines, int[] usable, double[] dense) {
+        int length = Math.max(SHORTEST_PART, lines.length() / MOST_PARTS);
+        boolean any = threshold > 0 && DoubleStream.of(isolated).anyMatch(offset -> offset != 0);
+        for (int from = 0; any && from + length <= lines.length(); from += length) {
+            Steps steps = lines.part(from, length).steps(usable).without(dense);
+            // A wide line is a run of offsets, all of whose steps must be level.
+            for (int first = 1; first < isolated.length - 1; ) {
+                int last = first;
+                double least = Math.abs(isolated[first]);
+                while (least > 0 && last + 2 < isolated.length && isolated[last + 1] != 0) {
+                    least = Math.min(least, Math.abs(isolated[++last]));
+                }
+                double allowed = LEAST_IN_PART * least;
+                if (IntStream.rangeClosed(first - 1, last)
+                        .allMatch(pair -> Math.abs(steps.median[pair]) + 3 * steps.error(pair) < allowed)) {
+                    Arrays.fill(isolated, first, last + 1, 0);
+                }
+                first = last + 1;
+            }
         }
     }
 

@@ -67,7 +67,11 @@ public final class Scratch implements AutoCloseable {
 
     private void transfer(Tile tile, boolean writing) {
         if (file != null) {
-            transfer(file, tile, (long) (tile.region().y - region.y) * region.width + tile.region().x - region.x, writing);
+            transfer(
+                    file,
+                    tile,
+                    (long) (tile.region().y - region.y) * region.width + tile.region().x - region.x,
+                    writing);
         } else if (writing) {
             tile.copyTo(Objects.requireNonNull(held, "closed"));
         } else {

@@ -26,6 +26,8 @@ enum Attribute {
     INSTANCE_NUMBER(0x00200013),
     POSITION(0x00200032),
     ORIENTATION(0x00200037),
+    PLANE_POSITION(0x00209113),
+    PLANE_ORIENTATION(0x00209116),
     SAMPLES_PER_PIXEL(0x00280002),
     PHOTOMETRIC(0x00280004),
     PLANAR(0x00280006),
@@ -33,6 +35,7 @@ enum Attribute {
     ROWS(0x00280010),
     COLUMNS(0x00280011),
     PIXEL_SPACING(0x00280030),
+    ASPECT_RATIO(0x00280034),
     BITS_ALLOCATED(0x00280100),
     BITS_STORED(0x00280101),
     HIGH_BIT(0x00280102),
@@ -52,6 +55,8 @@ enum Attribute {
     TABLE_DATA(0x00283006),
     PIXEL_MEASURES(0x00289110),
     VALUE_TRANSFORMATION(0x00289145),
+    REAL_WORLD_VALUES(0x00409096),
+    FRAME_OFFSETS(0x3004000C),
     DOSE_SCALING(0x3004000E),
     SHARED_GROUPS(0x52009229),
     FRAME_GROUPS(0x52009230),
@@ -80,6 +85,9 @@ enum Attribute {
                         PIXEL_MEASURES,
                         VALUE_TRANSFORMATION,
                         SHARED_GROUPS,
+                        PLANE_POSITION,
+                        PLANE_ORIENTATION,
+                        REAL_WORLD_VALUES,
                         FRAME_GROUPS)
                 .contains(this);
     }

@@ -62,8 +62,9 @@ final class DataSet {
 
     /** Where a frame's attributes of one kind are: in its own group, in the shared one, or else here. */
     DataSet group(Attribute kind, int frame) {
+        List<DataSet> own = items(Attribute.FRAME_GROUPS);
         return Stream.concat(
-                        items(Attribute.FRAME_GROUPS).stream().skip(frame).limit(1),
+                        frame < own.size() ? Stream.of(own.get(frame)) : Stream.empty(),
                         items(Attribute.SHARED_GROUPS).stream())
                 .flatMap(groups -> groups.items(kind).stream())
                 .findFirst()

@@ -1,6 +1,9 @@
 package org.speckless.io.dicom;
 
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Words;
@@ -29,6 +32,46 @@ public final class DicomFormat implements Format {
             throw file.bytes.problem(
                     "is a DICOM file without a picture, such as a report or an index, or it is cut off; name one that holds a picture.");
         }
+        if (!data.items(Attribute.REAL_WORLD_VALUES).isEmpty()
+                || !data.group(Attribute.REAL_WORLD_VALUES, 0).equals(data)) {
+            opening.note(
+                    "The file also maps its values to real-world units; that mapping is neither applied nor kept.");
+        }
+        return stacked(picture(file, opening), data, opening);
+    }
+
+    /** Frames that say where they lie are slices. One volume keeps the file's order if that runs either way through it. */
+    private static Raster stacked(Raster raster, DataSet data, Opening opening) {
+        int channels = raster.stored.axes().channels;
+        int count = raster.stored.axes().planes() / channels;
+        Stacking stacking = new Stacking(Geometry.heights(data, count), opening::note);
+        int[] order = stacking.order;
+        if (order.length == 0) {
+            opening.note("The frames' positions make no regular stack, so they were read as they come.");
+        }
+        if (order.length == 0 || stacking.slices == 1) {
+            return raster;
+        }
+        boolean downwards = IntStream.range(0, count).allMatch(i -> order[i] == count - 1 - i);
+        IntUnaryOperator source = index -> downwards ? index : order[index / channels] * channels + index % channels;
+        Meaning meaning = raster.meaning.copy();
+        meaning.spacing = meaning.spacing.withDepth(stacking.distance);
+        if (meaning.bands.size() > channels) {
+            meaning.bands = IntStream.range(0, count * channels)
+                    .map(source)
+                    .mapToObj(meaning::band)
+                    .collect(Collectors.toList());
+        }
+        return new Raster(
+                raster.stored.withPlanes(
+                        new Axes(channels, stacking.slices, count / stacking.slices),
+                        index -> raster.stored.plane(source.applyAsInt(index))),
+                meaning,
+                raster.masks == null ? null : index -> raster.mask(source.applyAsInt(index)));
+    }
+
+    private static Raster picture(DicomFile file, Opening opening) {
+        DataSet data = file.data;
         Frames frames = new Frames(file, opening);
         String photometric = data.text(Attribute.PHOTOMETRIC).toUpperCase(Locale.ROOT);
         Hyperstack stored = storedBits(frames.planes(photometric.endsWith("422")), data, frames.format);

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.speckless.image.Words;
 import org.speckless.io.Opening;
 import org.speckless.io.Spacing;
 
@@ -23,6 +24,11 @@ final class Geometry {
                 : regionSize(data, opening);
         if (size.length < 2) {
             size = data.numbers(Attribute.IMAGER_PIXEL_SPACING);
+        }
+        double[] aspect = data.numbers(Attribute.ASPECT_RATIO);
+        if (size.length < 2 && aspect.length == 2 && Math.abs(aspect[0] - aspect[1]) > 0) {
+            opening.note("The pixels' height is to their width as " + Words.exact(aspect[0]) + " to "
+                    + Words.exact(aspect[1]) + ", which the result does not record.");
         }
         double depth = measures.number(
                 Attribute.SPACING_BETWEEN_SLICES, measures.number(Attribute.SLICE_THICKNESS, Double.NaN));
@@ -62,11 +68,24 @@ final class Geometry {
         return mean / 1000;
     }
 
+    /** Of each of a file's frames. */
+    static double[] heights(DataSet data, int frames) {
+        double[] offsets = data.numbers(Attribute.FRAME_OFFSETS);
+        return offsets.length == frames
+                ? offsets
+                : IntStream.range(0, frames)
+                        .mapToDouble(frame -> height(
+                                data.group(Attribute.PLANE_POSITION, frame),
+                                data.group(Attribute.PLANE_ORIENTATION, frame)))
+                        .toArray();
+    }
+
     /** How far along the normal of its plane a slice lies; NaN if it does not say. */
-    static double height(DataSet data) {
-        double[] at = data.numbers(Attribute.POSITION);
-        double[] axes =
-                data.has(Attribute.ORIENTATION) ? data.numbers(Attribute.ORIENTATION) : new double[] {1, 0, 0, 0, 1, 0};
+    static double height(DataSet position, DataSet orientation) {
+        double[] at = position.numbers(Attribute.POSITION);
+        double[] axes = orientation.has(Attribute.ORIENTATION)
+                ? orientation.numbers(Attribute.ORIENTATION)
+                : new double[] {1, 0, 0, 0, 1, 0};
         if (at.length != 3 || axes.length != 6) {
             return Double.NaN;
         }

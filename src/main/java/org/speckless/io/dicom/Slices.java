@@ -1,15 +1,12 @@
 package org.speckless.io.dicom;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.speckless.image.BadInputException;
 import org.speckless.io.Opening;
 import org.speckless.io.Reading;
@@ -17,44 +14,71 @@ import org.speckless.io.source.Location;
 
 /** DICOM files as the slices or dates of one stack, whose names seldom give their order. */
 public final class Slices {
-    /** From the first slice to the last. */
+    /** From the first slice to the last, and then those of any later time. */
     public final List<Location> files;
+
+    /** At how many places they lie. */
+    public final int count;
 
     /** In millimetres; NaN unless the files lie at different places. */
     public final double distance;
 
-    /** Files of one series go by their position, or else their number. Files that are each a series keep their order. */
+    /** Files of one series go by their position, and then their number. Files that are each a series keep their order. */
     public Slices(List<Location> given, Consumer<String> notes) {
-        Map<Location, double[]> keys = new HashMap<>();
-        Set<String> series = new HashSet<>();
-        for (Location location : given) {
-            try (Opening opening = new Opening(Reading.USUAL)) {
-                DataSet data = new DicomFile(opening.bytes(location), opening).data;
-                keys.put(location, new double[] {Geometry.height(data), data.number(Attribute.INSTANCE_NUMBER, 0)});
-                series.add(data.text(Attribute.SERIES));
+        List<Slice> slices = given.stream().map(Slice::new).collect(Collectors.toList());
+        Location folder = given.get(0).parent();
+        long series = slices.stream().map(slice -> slice.series).distinct().count();
+        if (series > 1 && series < given.size()) {
+            throw new BadInputException(
+                    folder + " holds " + series + " DICOM series; put each in a folder of its own.");
+        }
+        for (Slice slice : slices) {
+            if (series == 1 && !slice.liesLike(slices.get(0))) {
+                throw new BadInputException(slice.file + " has another orientation or pixel size than " + given.get(0)
+                        + ", as a localiser has; move such files out of the folder.");
             }
         }
-        if (series.size() > 1 && series.size() < given.size()) {
-            throw new BadInputException(given.get(0).parent() + " holds " + series.size()
-                    + " DICOM series; put each in a folder of its own.");
+        if (series == 1) {
+            slices.sort(Comparator.comparingDouble(slice -> slice.number));
         }
-        double[] heights = keys.values().stream()
-                .mapToDouble(key -> key[0])
-                .filter(Double::isFinite)
-                .distinct()
-                .sorted()
-                .toArray();
-        boolean placed = heights.length == given.size() && heights.length > 1 && series.size() == 1;
-        files = new ArrayList<>(given);
-        if (series.size() == 1) {
-            files.sort(Comparator.comparingDouble(file -> Objects.requireNonNull(keys.get(file))[placed ? 0 : 1]));
+        Stacking stacking = new Stacking(
+                slices.stream()
+                        .mapToDouble(slice -> series == 1 ? slice.height : 0)
+                        .toArray(),
+                notes);
+        if (stacking.order.length == 0) {
+            throw new BadInputException(
+                    folder
+                            + " holds more DICOM files at some positions than at others, so they make no stack; move the extra ones out.");
         }
-        double mean = placed ? (heights[heights.length - 1] - heights[0]) / (heights.length - 1) : Double.NaN;
-        if (placed
-                && IntStream.range(1, heights.length)
-                        .anyMatch(i -> Math.abs(heights[i] - heights[i - 1] - mean) > 0.05 * mean)) {
-            notes.accept("The slices are unevenly spaced, or some are missing; the result has their mean distance.");
+        files = IntStream.of(stacking.order).mapToObj(i -> slices.get(i).file).collect(Collectors.toList());
+        count = stacking.slices;
+        distance = stacking.distance;
+    }
+
+    private static final class Slice {
+        final Location file;
+        final String series;
+        final double height;
+        final double number;
+        private final double[] plane;
+
+        Slice(Location file) {
+            this.file = file;
+            try (Opening opening = new Opening(Reading.USUAL)) {
+                DataSet data = new DicomFile(opening.bytes(file), opening).data;
+                series = data.text(Attribute.SERIES);
+                height = Geometry.height(data, data);
+                number = data.number(Attribute.INSTANCE_NUMBER, 0);
+                plane = Stream.of(Attribute.ORIENTATION, Attribute.PIXEL_SPACING)
+                        .flatMapToDouble(attribute -> DoubleStream.of(data.numbers(attribute)))
+                        .toArray();
+            }
         }
-        distance = mean;
+
+        boolean liesLike(Slice other) {
+            return plane.length == other.plane.length
+                    && IntStream.range(0, plane.length).noneMatch(i -> Math.abs(plane[i] - other.plane[i]) > 0.02);
+        }
     }
 }

@@ -85,7 +85,16 @@ public final class Folders {
 
     /** As the dates or slices of one series. */
     public static List<Location> inSeriesOrder(List<Location> images, Consumer<String> notes) {
-        return images.stream().allMatch(Folders::isDicom) ? new Slices(images, notes).files : images;
+        if (!images.stream().allMatch(Folders::isDicom)) {
+            return images;
+        }
+        Slices slices = new Slices(images, notes);
+        if (slices.count > 1 && slices.count < images.size()) {
+            throw new BadInputException(
+                    images.get(0).parent()
+                            + " holds DICOM slices at several times, which are one stack; name it alone, and one .tif as the output.");
+        }
+        return slices.files;
     }
 
     static Raster stack(Location folder, Opening opening) {
@@ -98,7 +107,11 @@ public final class Folders {
         }
         stack.meaning.spacing = stack.meaning.spacing.withDepth(slices.distance);
         return new Raster(
-                stack.stored.withPlanes(new Axes(axes.channels, axes.frames, 1), stack.stored::plane),
+                stack.stored.withPlanes(
+                        axes.frames == files.size()
+                                ? new Axes(axes.channels, slices.count, axes.frames / slices.count)
+                                : new Axes(axes.channels, axes.frames, 1),
+                        stack.stored::plane),
                 stack.meaning,
                 stack.masks);
     }
@@ -108,6 +121,7 @@ public final class Folders {
         List<Raster> dates =
                 files.stream().map(file -> Formats.open(file, opening)).collect(Collectors.toList());
         Dates.checkOneGrid(dates, files);
+        Dates.checkBands(dates, files, opening::note);
         return dates;
     }
 

@@ -89,7 +89,7 @@ public final class Crs {
         }
         String name = upper.replaceAll("^[A-Z_]+\\[\"([^\"]*)\".*", "$1").replaceAll("[^A-Z0-9]", "");
         Matcher utm = Pattern.compile("WGS(?:19)?84UTMZONE(\\d\\d?)([NS])").matcher(name);
-        if (utm.matches()) {
+        if (utm.matches() && !upper.matches(".*UNIT\\[\"[^\"]*(FOOT|FEET|KILOMET).*")) {
             return utm(Integer.parseInt(utm.group(1)), utm.group(2).equals("S"));
         }
         if (geographic && name.matches("(GCS)?WGS(19)?84(DD)?")) {
@@ -142,8 +142,10 @@ public final class Crs {
         return key(LINEAR_UNIT) == METRE || isUtm ? "m" : "map unit";
     }
 
+    /** A definition in words cannot be held against one in keys, so there the grids alone must tell. */
     boolean isSameAs(Crs other) {
-        return definition().equals(other.definition());
+        return (isKnown() && other.isKnown() && text.contains(DEFINITION) != other.text.contains(DEFINITION))
+                || definition().equals(other.definition());
     }
 
     /** The code if there is one, or else every parameter; not the names. */

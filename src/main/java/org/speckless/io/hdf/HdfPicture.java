@@ -53,20 +53,30 @@ final class HdfPicture {
         this.file = file;
         this.opening = opening;
         DataType type = dataset.getDataType();
-        format = Objects.requireNonNull(format(type));
+        format = Objects.requireNonNull(
+                isMarkedUnsigned(dataset) ? SampleFormat.of(SampleFormat.UNSIGNED, type.getSize()) : format(type));
         DataType part = type instanceof CompoundDataType
                 ? ((CompoundDataType) type).getMembers().get(0).getDataType()
                 : type;
         order = ((OrderedDataType) part).getByteOrder();
         sizes = dataset.getDimensions();
-        boolean colours =
-                sizes.length > 2 && sizes[sizes.length - 1] <= MOST_COLOURS && sizes[sizes.length - 3] > MOST_COLOURS;
+        boolean colours = new HdfGrid(dataset).precedesLastAxis()
+                || (sizes.length > 2
+                        && sizes[sizes.length - 1] <= MOST_COLOURS
+                        && sizes[sizes.length - 3] > MOST_COLOURS);
         letters = (colours ? "tyxc" : sizes.length == 3 ? "ztyx" : "tzyx").substring(4 - sizes.length);
     }
 
     static boolean isPicture(Dataset dataset) {
-        int rank = dataset.isEmpty() ? 0 : dataset.getDimensions().length;
+        // To tell whether a chunked one is empty, the library would read its index.
+        int rank = !(dataset instanceof ChunkedDataset) && dataset.isEmpty() ? 0 : dataset.getDimensions().length;
         return rank >= 2 && rank <= 4 && format(dataset.getDataType()) != null;
+    }
+
+    /** Classic netCDF has only signed integers. */
+    static boolean isMarkedUnsigned(Dataset dataset) {
+        return dataset.getDataType() instanceof FixedPoint
+                && new Attributes(dataset).text("_Unsigned").equalsIgnoreCase("true");
     }
 
     private static @Nullable SampleFormat format(DataType type) {
@@ -120,6 +130,7 @@ final class HdfPicture {
         int chunkBytes =
                 Limits.inMemory(IntStream.of(chunk).asDoubleStream().reduce(format.bytes, (a, b) -> a * b), file);
         int pixelBytes = along('c', chunk, 1) * format.bytes;
+        ChunkArray array = ChunkArray.of(chunks, chunkBytes, file);
         IntFunction<Plane> planes = index -> {
             int[] plane = {
                 index % axes.channels, index / axes.channels % axes.slices, index / axes.channels / axes.slices
@@ -131,7 +142,8 @@ final class HdfPicture {
                         .map(i -> at["cztxy".indexOf(letters.charAt(i))] / chunk[i] * chunk[i])
                         .toArray();
                 int start = layer * (int) block.area() * pixelBytes;
-                byte[] whole = HdfContents.guarded(file, () -> decode(chunks, corner, chunkBytes));
+                byte[] whole = HdfContents.guarded(
+                        file, () -> checked(array != null ? array.read(corner) : inTree(chunks, corner), chunkBytes));
                 return Arrays.copyOfRange(whole, start, start + part.height * block.width * pixelBytes);
             };
             return new Blocks(Arrays.asList(this, index), bounds, block, pixelBytes, opening, decoder)
@@ -142,25 +154,29 @@ final class HdfPicture {
                 new Meaning(format, axes.channels));
     }
 
-    private byte[] decode(ChunkedDataset chunks, int[] corner, int size) {
-        byte[] bytes;
+    /** Null if it was never written. */
+    private static byte @Nullable [] inTree(ChunkedDataset chunks, int[] corner) {
         try {
-            bytes = chunks.getDecompressedChunk(corner);
+            return chunks.getDecompressedChunk(corner);
         } catch (HdfException e) {
             if (!String.valueOf(e.getMessage()).matches("No chunk with offset.*|.* at address -1")) {
                 throw e;
             }
-            return neverWritten(size);
+            return null;
         }
-        if (bytes.length < size) {
+    }
+
+    private byte[] checked(byte @Nullable [] chunk, int size) {
+        if (chunk != null && chunk.length < size) {
             throw file.damaged("a chunk is too short");
         }
-        return bytes;
+        return chunk == null ? neverWritten(size) : chunk;
     }
 
     private byte[] neverWritten(int size) {
-        SampleFormat part = format.type().isComplex() ? format.part() : format;
-        double[] fill = HdfMeaning.numbers(dataset.getFillValue());
+        SampleFormat declared = Objects.requireNonNull(format(dataset.getDataType()));
+        SampleFormat part = declared.type().isComplex() ? declared.part() : declared;
+        double[] fill = Attributes.numbersIn(dataset.getFillValue());
         ByteBuffer bytes = ByteBuffer.allocate(size).order(order);
         float value = fill.length == 0 ? 0 : Rows.toFloat(fill[0]);
         for (int at = 0; at < size && value != 0; at += part.bytes) {

@@ -63,6 +63,14 @@ public final class DimapFormat implements Format {
         Raster raster = BandStack.of(bands, file);
         Place place = place(document, location, raster.stored.bounds(), opening);
         raster.meaning.place = place.isKnown() ? place : raster.meaning.place;
+        long virtual = infos.keySet().stream()
+                .filter(index -> !headers.containsKey(index))
+                .count();
+        if (virtual > 0) {
+            opening.note(
+                    "Left out " + virtual
+                            + " of the product's bands, since a virtual band is only a formula; SNAP's Convert Band stores one.");
+        }
         if (!document.all("MDElem").isEmpty()) {
             opening.note(
                     "SNAP's orbit and processing metadata are not kept, so terrain-correct the product before filtering it, or do without.");

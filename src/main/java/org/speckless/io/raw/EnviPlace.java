@@ -1,12 +1,14 @@
 package org.speckless.io.raw;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.speckless.image.Words;
 import org.speckless.io.Opening;
+import org.speckless.io.Spacing;
 import org.speckless.io.geo.Crs;
 import org.speckless.io.geo.Place;
 import org.speckless.io.text.Header;
@@ -48,9 +50,21 @@ final class EnviPlace {
             opening.note("The header names its projection, " + Words.quoted(words.get(0))
                     + ", without defining it, so only the grid is kept.");
         }
+        double unit = unit(named.word("units"), crs);
+        Arrays.setAll(values, i -> i < 2 ? values[i] : unit * values[i]);
         return Place.NONE
                 .withGrid(grid(values, Math.toRadians(named.number("rotation", 0))))
                 .withCrs(crs);
+    }
+
+    /** In the system's own unit. A system that is defined in words has the header's. */
+    private static double unit(String name, Crs crs) {
+        if (crs.unit().equals("degree")) {
+            return name.equals("radians")
+                    ? Math.toDegrees(1)
+                    : name.equals("minutes") ? 1.0 / 60 : name.equals("seconds") ? 1.0 / 3600 : 1;
+        }
+        return crs.unit().equals("m") && Spacing.metres(name) > 0 ? Spacing.metres(name) : 1;
     }
 
     /** From a pixel, its place, and the pixel size. */

@@ -129,7 +129,8 @@ public final class NiftiFormat implements Format {
         String numbers = IntStream.range(hasMatrix ? 6 : 0, hasMatrix ? 18 : 6)
                 .mapToObj(i -> Float.toString((float) fields.real(256, 352, i)))
                 .collect(Collectors.joining(" "));
-        Orientation.keep(hasMatrix ? "sform " + numbers : hasQuaternion ? "qform " + numbers : "", meaning, opening);
+        String qform = "qform " + numbers + (fields.real(76, 104, 0) < 0 ? " qfac -1" : "");
+        Orientation.keep(hasMatrix ? "sform " + numbers : hasQuaternion ? qform : "", meaning, opening);
     }
 
     /** The second version has the same fields, wider and in other places. */

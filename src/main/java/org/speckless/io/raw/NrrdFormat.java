@@ -1,12 +1,14 @@
 package org.speckless.io.raw;
 
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
@@ -142,9 +144,33 @@ public final class NrrdFormat implements Format {
                         ? length(directions.get(axis), header)
                         : axis >= 0 && axis < spacings.length ? spacings[axis] : Double.NaN)
                 .toArray();
-        Matcher unit = Pattern.compile("\"([^\" ]{1,20})\"").matcher(header.text("space units") + header.text("units"));
+        List<String> units =
+                "xyzt".chars().mapToObj(axis -> unit(header, letters, axis)).collect(Collectors.toList());
         // Medical programs mean millimetres when they name no unit.
-        return new Spacing(steps[0], steps[1], steps[2], unit.find() ? unit.group(1) : "mm", steps[3]);
+        String unit = units.get(0).isEmpty() ? "mm" : units.get(0);
+        for (int axis = 1; axis < 3; axis++) {
+            boolean same = units.get(axis).isEmpty() || units.get(axis).equals(unit);
+            steps[axis] *= same ? 1 : Spacing.metres(units.get(axis)) / Spacing.metres(unit);
+        }
+        return new Spacing(steps[0], steps[1], steps[2], unit, steps[3] * Spacing.seconds(units.get(3)));
+    }
+
+    /** An axis's own, or else that of the space; empty if there is neither. */
+    private static String unit(Header header, String letters, int letter) {
+        List<String> own = quoted(header.text("units"));
+        List<String> ofSpace = quoted(header.text("space units"));
+        int axis = letters.indexOf(letter);
+        int inSpace = letter == 't' ? 3 : 0;
+        String unit = axis >= 0 && axis < own.size() ? own.get(axis) : "";
+        return unit.isEmpty() && inSpace < ofSpace.size() ? ofSpace.get(inSpace) : unit;
+    }
+
+    private static List<String> quoted(String text) {
+        List<String> words = new ArrayList<>();
+        for (Matcher word = Pattern.compile("\"([^\"]{0,20})\"").matcher(text); word.find(); ) {
+            words.add(word.group(1).trim());
+        }
+        return words;
     }
 
     private static double length(String vector, Header header) {

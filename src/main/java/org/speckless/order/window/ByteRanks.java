@@ -17,7 +17,7 @@ final class ByteRanks implements WindowRanks {
     private static final int NO_RANK = 255;
 
     private static final long EVERY_BYTE = 0x0101010101010101L;
-    private static final long TOP_BITS = 0x80 * EVERY_BYTE;
+    private static final long TOP_BITS = EVERY_BYTE << 7;
 
     /** For each bin, the two halves of the histogram of one pixel in it. Missing pixels have a bin that counts nothing. */
     private static final long[] LOW = new long[2 * BINS];
@@ -26,8 +26,8 @@ final class ByteRanks implements WindowRanks {
 
     static {
         for (int bin = 0; bin < BINS; bin++) {
-            LOW[bin] = bin < 8 ? EVERY_BYTE << 8 * bin : 0;
-            HIGH[bin] = bin < 8 ? EVERY_BYTE : EVERY_BYTE << 8 * (bin - 8);
+            LOW[bin] = bin < 8 ? EVERY_BYTE << (8 * bin) : 0;
+            HIGH[bin] = bin < 8 ? EVERY_BYTE : EVERY_BYTE << (8 * (bin - 8));
         }
     }
 
@@ -120,7 +120,7 @@ final class ByteRanks implements WindowRanks {
                 int old = leaving[x];
                 int fresh = entering[x];
                 // The masks spare the checks of the index.
-                coarse[x] += one[fresh >> 4 & 31] - one[old >> 4 & 31];
+                coarse[x] += one[(fresh >> 4) & 31] - one[(old >> 4) & 31];
                 fine[(old >> 4) * width + x] -= one[old & 15];
                 fine[(fresh >> 4) * width + x] += one[fresh & 15];
             }
@@ -157,7 +157,7 @@ final class ByteRanks implements WindowRanks {
                 }
                 int bin = countsBelow(low, high, rank);
                 bins[x] = bin;
-                ranksFromEnd[x] = rank - (int) ((bin < 8 ? low : high) >>> 8 * bin & 0xFF);
+                ranksFromEnd[x] = rank - (int) (((bin < 8 ? low : high) >>> (8 * (bin & 7))) & 0xFF);
                 low -= coarseLow[x];
                 high -= coarseHigh[x];
             }
