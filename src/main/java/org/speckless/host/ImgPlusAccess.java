@@ -10,6 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.img.ImgView;
+import net.imglib2.img.planar.PlanarImg;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.img.ImgLayout;
 
@@ -74,6 +77,22 @@ final class ImgPlusAccess {
             }
         }
         return null;
+    }
+
+    /** Whether the pixels are as imagej-legacy wraps an ImagePlus's, and not some that a script has put in their place. */
+    boolean wrapsImagePlus() {
+        RandomAccessibleInterval<?> pixels = pixels();
+        if (!(pixels instanceof PlanarImg)) {
+            boolean isColour = labels().matches("XYCZ?T?") && pixels.dimension(2) == 3;
+            return isColour && pixels instanceof ImgView && pixels.getType() instanceof UnsignedByteType;
+        }
+        try {
+            java.lang.reflect.Field planes = PlanarImg.class.getDeclaredField("mirror");
+            planes.setAccessible(true);
+            return planes.get(pixels).getClass().getSimpleName().equals("ImagePlusLoader");
+        } catch (ReflectiveOperationException e) {
+            return false;
+        }
     }
 
     /** What imagej-legacy has paired with an ImagePlus. */

@@ -30,9 +30,7 @@ public final class ScriptImage {
         Object linked = dataset == null ? null : dataset.imagePlus();
         // ImageJ2 converts an ImagePlus once, and then misses whatever gives it other arrays, as Crop and Revert do.
         ImagePlusImg<?> live =
-                dataset != null && linked != null && dataset.labels().matches("XYC?Z?T?")
-                        ? ImageNotes.ownPixels(linked)
-                        : null;
+                dataset != null && linked != null && dataset.wrapsImagePlus() ? ImageNotes.ownPixels(linked) : null;
         boolean reshaped = live != null && dataset != null && !live.hasShapeOf(dataset.pixels(), dataset.labels());
         plus = reshaped ? null : dataset;
         pixels = live != null ? live : dataset != null ? dataset.pixels() : (RandomAccessibleInterval<?>) image;

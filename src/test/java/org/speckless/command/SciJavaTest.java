@@ -21,9 +21,12 @@ import net.imagej.axis.DefaultLinearAxis;
 import net.imagej.legacy.LegacyService;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
+import net.imglib2.img.basictypeaccess.array.FloatArray;
+import net.imglib2.img.planar.PlanarImg;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.util.Fraction;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -202,7 +205,18 @@ class SciJavaTest {
     @Test
     void anImagePlusIsFilteredAsItIsNowAndNotAsItWasConverted() throws Exception {
         ImagePlus image = new ImagePlus("scene", NOISY.processor());
-        ImgPlus<?> converted = opened(ImagePlusImg.of(image), Path.of("none"));
+        ImgPlus<?> replaced = opened(NOISY.map(value -> 3 * value).img(), Path.of("none"));
+        LegacyService.getInstance().shown.put(image, replaced);
+        Picture.of(run("median", false, "input", replaced))
+                .assertEquals(NOISY.map(value -> 3 * value).through("median", ""));
+
+        @SuppressWarnings("serial")
+        class ImagePlusLoader extends ArrayList<FloatArray> {}
+        List<FloatArray> planes = new ImagePlusLoader();
+        planes.add(new FloatArray(NOISY.pixels()));
+        var wrapped = new PlanarImg<FloatType, FloatArray>(planes, new long[] {61, 47}, new Fraction());
+        wrapped.setLinkedType(new FloatType(wrapped));
+        ImgPlus<?> converted = opened(wrapped, Path.of("none"));
         LegacyService.getInstance().shown.put(image, converted);
         for (Picture later : List.of(NOISY.map(value -> 2 * value), NOISY.crop(3, 4, 20, 10))) {
             image.setProcessor(later.processor());
