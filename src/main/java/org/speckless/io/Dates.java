@@ -1,9 +1,11 @@
 package org.speckless.io;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -17,6 +19,8 @@ import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.Words;
+import org.speckless.noise.Scale;
+import org.speckless.noise.ScaleWords;
 
 /** Several files as the dates, or slices, of one series. */
 public final class Dates {
@@ -45,6 +49,24 @@ public final class Dates {
             if (i > 0 && !meaning.place.hasGridOf(dates.get(0).meaning.place, first.bounds())) {
                 throw new BadInputException(names.get(i) + " lies on another grid than " + names.get(0)
                         + "; bring the dates onto one first, for example with gdalwarp.");
+            }
+        }
+    }
+
+    /** A series has one scale for each band. */
+    public static void checkScales(List<Raster> dates, List<?> names) {
+        for (int channel = 0; channel < dates.get(0).stored.axes().channels; channel++) {
+            Map<Scale, Object> named = new EnumMap<>(Scale.class);
+            for (int i = 0; i < dates.size(); i++) {
+                Scale scale = ScaleWords.first(dates.get(i).meaning.words(channel));
+                if (scale != null) {
+                    named.putIfAbsent(scale, names.get(i));
+                }
+            }
+            if (named.size() > 1) {
+                throw new BadInputException("By their own words the dates are on different scales: "
+                        + named.entrySet().stream().map(date -> date.getValue() + " is " + Words.of(date.getKey())).collect(Collectors.joining(", "))
+                        + "; bring them to one first, with speckless convert --to.");
             }
         }
     }

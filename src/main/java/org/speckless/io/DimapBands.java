@@ -8,7 +8,7 @@ public final class DimapBands {
     private DimapBands() {}
 
     /** If the document has as many bands, with or without those that SNAP only computes. */
-    public static void describe(Xml document, List<Band> bands) {
+    public static void describe(Xml document, List<Band> bands, Opening opening) {
         List<Xml> infos = document.all("Spectral_Band_Info");
         if (infos.size() != bands.size()) {
             infos.removeIf(info -> isTrue(info, "VIRTUAL_BAND"));
@@ -17,11 +17,17 @@ public final class DimapBands {
             infos.add(document);
         }
         for (int i = 0; i < bands.size() && infos.size() == bands.size(); i++) {
-            describe(infos.get(i), bands.get(i));
+            describe(infos.get(i), bands.get(i), opening);
+            if (isTrue(infos.get(i), "LOG10_SCALED")) {
+                opening.note("SNAP's tag says that band " + (i + 1) + " holds logarithms, which were read as they are; a BEAM-DIMAP product gives their values.");
+            }
         }
     }
 
-    public static void describe(Xml info, Band band) {
+    public static void describe(Xml info, Band band, Opening opening) {
+        if (!info.first("VALID_MASK_TERM").text().isEmpty()) {
+            opening.note("SNAP's valid-pixel expressions are not applied, so the pixels that they rule out count as data; Band Maths can make those NaN.");
+        }
         band.name = info.first("BAND_NAME").text().isEmpty()
                 ? band.name
                 : info.first("BAND_NAME").text();

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,11 @@ public final class ScaleWords {
     /** The words for a DICOM file's modality, if it has one. */
     public static String ofModality(@Nullable String code) {
         return code == null ? "" : "modality " + code.trim();
+    }
+
+    /** What the weightiest of the words names; null if none names a scale. */
+    public static @Nullable Scale first(List<String> words) {
+        return words.stream().map(ScaleWords::in).filter(Objects::nonNull).findFirst().orElse(null);
     }
 
     /** Null if the text names none. Sigma0_VV_db is in dB, and gamma0_amplitude an amplitude. */

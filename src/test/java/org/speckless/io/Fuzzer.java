@@ -130,6 +130,7 @@ public final class Fuzzer {
                 Files.write(
                         folder.resolve("in.h5"),
                         Fuzzer.class.getResourceAsStream("/chunks.h5").readAllBytes());
+            case 14 -> Products.avi(folder, 13);
             default -> tiff(seed, random).write(folder.resolve("in.tif"));
         };
     }

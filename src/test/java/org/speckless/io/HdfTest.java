@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Stored;
@@ -32,7 +33,7 @@ class HdfTest {
                                 == 0,
                 "There is no h5py.");
         CommandLine.launch(folder, PYTHON, "-c", """
-                import h5py, numpy as np
+                import h5py, zlib, numpy as np
                 y, x = np.mgrid[:400, :420]
                 ramp = (1 + x + 500 * y).astype("f4")
                 with h5py.File("chunks.h5", "w", libver="latest", userblock_size=512) as file:
@@ -48,6 +49,11 @@ class HdfTest {
                     made = file.create_dataset("implicit150", (400, 420), "f4", chunks=(150, 150), maxshape=(500, 700), dcpl=early, fillvalue=-1)
                     for part in np.s_[:3, :9], np.s_[390:, 300:]:
                         made[part] = ramp[part]
+                for version in "earliest", "latest":
+                    with h5py.File(version + ".h5", "w", libver=version) as file:
+                        made = file.create_dataset("a", data=ramp[:8, :8], chunks=(4, 4), shuffle=True, compression="gzip")
+                        made.id.write_direct_chunk((0, 4), zlib.compress(ramp[:4, 4:8].tobytes()), filter_mask=1)
+                        made.id.write_direct_chunk((4, 0), ramp[4:8, :4].tobytes(), filter_mask=3)
                 with h5py.File("cf.h5", "w") as file:
                     def put(name, values, kind, **attributes):
                         file.create_dataset(name, data=np.array([values, values]).astype(kind)).attrs.update(attributes)
@@ -99,5 +105,12 @@ class HdfTest {
         Stored last = Stored.read(folder.resolve("cf.h5"), "dataset", "last");
         assertThat(last.shape()).containsExactly(6, 1, 1);
         assertThat(last.meaning().place.grid()).containsExactly(10, 1, 0, 51, 0, -1);
+    }
+
+
+    @ParameterizedTest
+    @ValueSource(strings = {"earliest.h5", "latest.h5"})
+    void aChunkMayLeaveFiltersOut(String file) {
+        Stored.read(folder.resolve(file)).value(0).assertEquals(Picture.of(8, 8, (x, y) -> 1 + x + 500 * y));
     }
 }

@@ -122,6 +122,7 @@ public final class Folders {
                 files.stream().map(file -> Formats.open(file, opening)).collect(Collectors.toList());
         Dates.checkOneGrid(dates, files);
         Dates.checkBands(dates, files, opening::note);
+        Dates.checkScales(dates, files);
         return dates;
     }
 

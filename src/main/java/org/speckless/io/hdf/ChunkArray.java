@@ -3,14 +3,14 @@ package org.speckless.io.hdf;
 import io.jhdf.ObjectHeader;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.checksum.ChecksumUtils;
-import io.jhdf.filter.FilterManager;
-import io.jhdf.filter.FilterPipeline;
+import io.jhdf.dataset.chunked.Chunk;
+import io.jhdf.dataset.chunked.indexing.ChunkImpl;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
-import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.storage.HdfBackingStorage;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -19,15 +19,16 @@ import org.speckless.io.Limits;
 import org.speckless.io.source.Bytes;
 
 /**
- * The chunks of a dataset whose index is an array, by appendix C of the HDF5 file format specification. The library
+ * Finds the chunks of a dataset whose index is an array, by appendix C of the HDF5 file format specification. The library
  * takes such an array to cover the dataset's present size, where it covers the greatest, and to be wholly written.
  */
 final class ChunkArray {
+    static final long UNWRITTEN = -1;
+
     private static final int IMPLICIT = 2;
     private static final int FIXED = 3;
     private static final int EXTENSIBLE = 4;
-    private static final long UNWRITTEN = -1;
-
+    
     /** A signature, a version and the kind of entries. */
     private static final int PREFIX = 6;
 
@@ -37,7 +38,6 @@ final class ChunkArray {
     private final HdfBackingStorage storage;
     private final Bytes file;
     private final ChunkedDataLayoutMessageV4 layout;
-    private final FilterPipeline filters;
     private final long[] greatest;
     private final int[] chunk;
     private final int chunkBytes;
@@ -49,31 +49,26 @@ final class ChunkArray {
         this.file = file;
         storage = dataset.getHdfFile().getHdfBackingStorage();
         layout = header.getMessageOfType(ChunkedDataLayoutMessageV4.class);
-        filters = header.hasMessageOfType(FilterPipelineMessage.class)
-                ? FilterManager.getPipeline(header.getMessageOfType(FilterPipelineMessage.class))
-                : FilterPipeline.NO_FILTERS;
         greatest = dataset.getMaxSize();
         chunk = dataset.getChunkDimensions();
         addressBytes = storage.getSizeOfOffsets();
     }
 
     /** Null if the index is of another kind. */
-    static @Nullable ChunkArray of(ChunkedDataset dataset, int chunkBytes, Bytes file) {
-        ObjectHeader header =
-                ObjectHeader.readObjectHeader(dataset.getHdfFile().getHdfBackingStorage(), dataset.getAddress());
+    static @Nullable ChunkArray of(ChunkedDataset dataset, ObjectHeader header, int chunkBytes, Bytes file) {
         boolean isArray = header.getMessagesOfType(ChunkedDataLayoutMessageV4.class).stream()
                 .anyMatch(layout -> layout.getIndexingType() >= IMPLICIT && layout.getIndexingType() <= EXTENSIBLE);
         return isArray ? new ChunkArray(dataset, header, chunkBytes, file) : null;
     }
 
-    /** The samples of the chunk that starts there; null if it was never written. */
-    byte @Nullable [] read(int[] corner) {
+    /** The chunk that starts there; null if it was never written. */
+    @Nullable Chunk find(int[] corner) {
         long index = index(corner);
         if (layout.getAddress() == UNWRITTEN) {
             return null;
         }
         if (layout.getIndexingType() == IMPLICIT) {
-            return bytes(layout.getAddress() + index * chunkBytes, chunkBytes);
+            return new ChunkImpl(layout.getAddress() + index * chunkBytes, chunkBytes, corner);
         }
         ByteBuffer entry = layout.getIndexingType() == FIXED ? inFixed(index) : inExtensible(index);
         long address = entry == null ? UNWRITTEN : address(entry, 0);
@@ -82,7 +77,13 @@ final class ChunkArray {
         }
         // A filtered chunk's size follows its address, and then four bytes that tell the filters left out.
         int sizeBytes = entry.capacity() - addressBytes - Integer.BYTES;
-        return filters.decode(bytes(address, sizeBytes > 0 ? number(entry, addressBytes, sizeBytes) : chunkBytes));
+        return sizeBytes <= 0
+                ? new ChunkImpl(address, chunkBytes, corner)
+                : new ChunkImpl(
+                        address,
+                        Math.toIntExact(number(entry, addressBytes, sizeBytes)),
+                        corner,
+                        BitSet.valueOf(part(entry, (long) addressBytes + sizeBytes, Integer.BYTES)));
     }
 
     /** The last axis is the fastest, but one without a limit is the slowest. */
@@ -198,14 +199,10 @@ final class ChunkArray {
             blocks.clear();
         }
         return blocks.computeIfAbsent(address, unused -> {
-            ByteBuffer block = ByteBuffer.wrap(bytes(address, size + CHECKSUM)).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer block = file.read(storage.getUserBlockSize() + address, Limits.inMemory((double) size + CHECKSUM, file), ByteOrder.LITTLE_ENDIAN);
             ChecksumUtils.validateChecksum(block);
             return block;
         });
-    }
-
-    private byte[] bytes(long address, long size) {
-        return file.read(storage.getUserBlockSize() + address, Limits.inMemory((double) size, file));
     }
 
     private long address(ByteBuffer block, long at) {

@@ -4,7 +4,6 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.CompactDataset;
-import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
@@ -16,6 +15,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -130,7 +130,7 @@ final class HdfPicture {
         int chunkBytes =
                 Limits.inMemory(IntStream.of(chunk).asDoubleStream().reduce(format.bytes, (a, b) -> a * b), file);
         int pixelBytes = along('c', chunk, 1) * format.bytes;
-        ChunkArray array = ChunkArray.of(chunks, chunkBytes, file);
+        Chunks written = new Chunks(chunks, chunkBytes, file);
         IntFunction<Plane> planes = index -> {
             int[] plane = {
                 index % axes.channels, index / axes.channels % axes.slices, index / axes.channels / axes.slices
@@ -142,8 +142,7 @@ final class HdfPicture {
                         .map(i -> at["cztxy".indexOf(letters.charAt(i))] / chunk[i] * chunk[i])
                         .toArray();
                 int start = layer * (int) block.area() * pixelBytes;
-                byte[] whole = HdfContents.guarded(
-                        file, () -> checked(array != null ? array.read(corner) : inTree(chunks, corner), chunkBytes));
+                byte[] whole = HdfContents.guarded(file, () -> Optional.ofNullable(written.read(corner)).orElseGet(() -> neverWritten(chunkBytes)));
                 return Arrays.copyOfRange(whole, start, start + part.height * block.width * pixelBytes);
             };
             return new Blocks(Arrays.asList(this, index), bounds, block, pixelBytes, opening, decoder)
@@ -152,25 +151,6 @@ final class HdfPicture {
         return new Raster(
                 new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes),
                 new Meaning(format, axes.channels));
-    }
-
-    /** Null if it was never written. */
-    private static byte @Nullable [] inTree(ChunkedDataset chunks, int[] corner) {
-        try {
-            return chunks.getDecompressedChunk(corner);
-        } catch (HdfException e) {
-            if (!String.valueOf(e.getMessage()).matches("No chunk with offset.*|.* at address -1")) {
-                throw e;
-            }
-            return null;
-        }
-    }
-
-    private byte[] checked(byte @Nullable [] chunk, int size) {
-        if (chunk != null && chunk.length < size) {
-            throw file.damaged("a chunk is too short");
-        }
-        return chunk == null ? neverWritten(size) : chunk;
     }
 
     private byte[] neverWritten(int size) {

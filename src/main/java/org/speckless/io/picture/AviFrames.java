@@ -30,18 +30,44 @@ final class AviFrames {
         file.checkInside(8, Integer.toUnsignedLong(header.getInt(4)));
         Region bounds = Limits.bounds(header.getInt(64), Math.abs((long) header.getInt(68)), file);
         Limits.inMemory(4.0 * bounds.area(), file);
+        AviLayout layout = new AviLayout(file);
+        Raster raster = layout.codec.matches("Y800|Y8  |GREY") && !layout.frames.isEmpty()
+                ? grey(layout, bounds, file, opening)
+                : throughImageJ(path, layout, bounds, file, opening);
+        raster.meaning.spacing = new Spacing(Double.NaN, Double.NaN, Double.NaN, "", header.getInt(32) / 1e6 * layout.ticksBetweenFrames(opening));
+        return raster;
+    }
+
+    /** ImageJ takes the rows to be padded to four bytes, which only some writers do. */
+    private static Raster grey(AviLayout layout, Region bounds, Bytes file, Opening opening) {
+        int padded = (bounds.width + 3) / 4 * 4;
+        IntFunction<Plane> planes = index -> {
+            long[] frame = layout.frames.get(index);
+            if (frame[1] < bounds.area()) {
+                throw file.damaged("a frame is too short");
+            }
+            Region rows = new Region(0, 0, frame[1] < (long) padded * bounds.height ? bounds.width : padded, bounds.height);
+            return new Blocks(Arrays.asList(layout, index), bounds, rows, 1, opening, unused -> file.read(frame[0], (int) rows.area()))
+                    .plane(SampleFormat.UINT8, ByteOrder.LITTLE_ENDIAN, 0);
+        };
+        return new Raster(
+                new Hyperstack(bounds.width, bounds.height, Limits.axes(1, 1, layout.frames.size(), file), SampleFormat.UINT8.type(), planes),
+                new Meaning(SampleFormat.UINT8, 1));
+    }
+
+    private static Raster throughImageJ(Path path, AviLayout layout, Region bounds, Bytes file, Opening opening) {
         ImageStack stack = new ij.plugin.AVI_Reader().makeStack(path.toString(), 1, 0, true, false, false);
         if (stack == null
                 || stack.size() == 0
                 || stack.getWidth() != bounds.width
                 || stack.getHeight() != bounds.height) {
-            throw file.unsupported("video that ImageJ cannot decode", AviFormat.CONVERSION);
+            // Only pictures keep more than eight bits.
+            throw file.unsupported("video that ImageJ cannot decode", layout.bits == 16 || layout.bits > 32 ? "ffmpeg -i IN -vsync 0 frame-%05d.png" : AviFormat.CONVERSION);
         }
         ImageProcessor first = frame(stack, 0, file);
         int colours = first.getNChannels();
         Meaning meaning = new Meaning(first.getBitDepth() == 16 ? SampleFormat.UINT16 : SampleFormat.UINT8, colours);
         meaning.colour = colours == 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
-        meaning.spacing = new Spacing(Double.NaN, Double.NaN, Double.NaN, "", header.getInt(32) / 1e6);
         IntFunction<Plane> planes = index -> new Blocks(
                         Arrays.asList(stack, index / colours),
                         bounds,

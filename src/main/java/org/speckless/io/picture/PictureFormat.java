@@ -87,9 +87,14 @@ public final class PictureFormat implements Format {
                 samples.getSamples(tile.region().x, tile.region().y + y, tile.width(), 1, band, tile.row(y));
             }
         });
+        // A BMP of 16 bits has five or six for each colour.
+        IntFunction<Plane> filled = band -> {
+            int top = (1 << samples.getSampleModel().getSampleSize(band)) - 1;
+            return bands >= 3 && top < 255 ? planes.apply(band).map(value -> Math.rint(value * 255 / top)) : planes.apply(band);
+        };
         Raster raster = new Raster(
                 new Hyperstack(
-                        picture.getWidth(), picture.getHeight(), new Axes(bands, 1, 1), meaning.format.type(), planes),
+                        picture.getWidth(), picture.getHeight(), new Axes(bands, 1, 1), meaning.format.type(), filled),
                 meaning);
         return picture.getColorModel() instanceof IndexColorModel
                 ? palette((IndexColorModel) picture.getColorModel()).colour(raster, opening)

@@ -58,7 +58,7 @@ public final class DimapFormat implements Format {
         List<Raster> bands = new ArrayList<>();
         for (String index : chosen(headers, file, opening)) {
             Location header = Objects.requireNonNull(headers.get(index));
-            bands.add(band(new EnviFormat().read(header, opening), header.stem(), infos.get(index)));
+            bands.add(band(new EnviFormat().read(header, opening), header.stem(), infos.get(index), opening));
         }
         Raster raster = BandStack.of(bands, file);
         Place place = place(document, location, raster.stored.bounds(), opening);
@@ -114,13 +114,21 @@ public final class DimapFormat implements Format {
                         .collect(Collectors.toList());
     }
 
-    private static Raster band(Raster raster, String name, @Nullable Xml info) {
+    /** ENVI has no signed bytes. */
+    private static Raster signed(Raster bytes) {
+        bytes.meaning.format = SampleFormat.INT8;
+        return new Raster(bytes.stored.map(plane -> plane.map(value -> (byte) (int) value)).withType(SampleFormat.INT8.type()), bytes.meaning);
+    }
+
+    private static Raster band(Raster stored, String name, @Nullable Xml info, Opening opening) {
+        boolean isSigned = info != null && info.first("DATA_TYPE").text().equalsIgnoreCase("int8") && stored.meaning.format == SampleFormat.UINT8;
+        Raster raster = isSigned ? signed(stored) : stored;
         Band band = raster.meaning.band(0);
         band.name = band.name.isEmpty() ? name : band.name;
         if (info == null) {
             return raster;
         }
-        DimapBands.describe(info, band);
+        DimapBands.describe(info, band, opening);
         if (!DimapBands.isTrue(info, "LOG10_SCALED")) {
             return raster;
         }

@@ -133,7 +133,7 @@ final class OmeDescription {
                 number(pixels, "PhysicalSizeX", Double.NaN),
                 height,
                 depth,
-                unit,
+                attribute(pixels, "PhysicalSizeX").isEmpty() && Double.isNaN(depth) ? "" : unit,
                 number(pixels, "TimeIncrement", Double.NaN) * Spacing.seconds(time));
         List<String> channels = elements(pixels, "Channel");
         for (int i = 0; i < meaning.bands.size() && channels.size() == meaning.bands.size(); i++) {

@@ -161,7 +161,7 @@ public final class TiffFormat implements Format {
         String xml = tags.text(Tag.SNAP_DIMAP);
         try {
             if (xml.contains("<Dimap_Document")) {
-                DimapBands.describe(Xml.parse(xml, file), meaning.bands);
+                DimapBands.describe(Xml.parse(xml, file), meaning.bands, opening);
             }
         } catch (BadInputException e) {
             opening.note("SNAP's tag cannot be read, so the bands' names and nodata values in it were not used.");
