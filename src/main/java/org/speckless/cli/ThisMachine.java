@@ -20,7 +20,11 @@ final class ThisMachine implements Site {
 
     @Override
     public WritableLocation locate(String name) {
-        return new LocalFile(Paths.get(name));
+        if (name.matches("(?s)(hdfs|s3a)://.*")) {
+            throw new UsageException(name + " is not on this machine; add --spark, as in --spark 'local[*]'.");
+        }
+        // The line that a run on Spark records may have such names.
+        return new LocalFile(Paths.get(name.replaceFirst("^file:(//)?(?=/)", "")));
     }
 
     @Override

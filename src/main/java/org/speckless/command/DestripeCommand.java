@@ -94,6 +94,11 @@ public final class DestripeCommand extends FilterCommand {
     private String result = "image";
 
     @Override
+    protected boolean givesChanges() {
+        return result.equals("stripes");
+    }
+
+    @Override
     protected Filter filter() {
         StripeMethod chosen = new StripeMethod(Words.toChoice(StripeMethod.Kind.class, method), size, threshold);
         return new Destripe(

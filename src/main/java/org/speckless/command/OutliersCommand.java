@@ -42,6 +42,11 @@ public final class OutliersCommand extends FilterCommand {
     private String result = "image";
 
     @Override
+    protected boolean givesChanges() {
+        return result.equals("map");
+    }
+
+    @Override
     protected Filter filter() {
         return new Outliers(
                 Words.toChoice(Outliers.Which.class, which), rate, Words.toChoice(Outliers.Result.class, result));

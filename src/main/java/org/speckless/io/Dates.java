@@ -65,7 +65,9 @@ public final class Dates {
             }
             if (named.size() > 1) {
                 throw new BadInputException("By their own words the dates are on different scales: "
-                        + named.entrySet().stream().map(date -> date.getValue() + " is " + Words.of(date.getKey())).collect(Collectors.joining(", "))
+                        + named.entrySet().stream()
+                                .map(date -> date.getValue() + " is " + Words.of(date.getKey()))
+                                .collect(Collectors.joining(", "))
                         + "; bring them to one first, with speckless convert --to.");
             }
         }

@@ -19,14 +19,16 @@ public final class DimapBands {
         for (int i = 0; i < bands.size() && infos.size() == bands.size(); i++) {
             describe(infos.get(i), bands.get(i), opening);
             if (isTrue(infos.get(i), "LOG10_SCALED")) {
-                opening.note("SNAP's tag says that band " + (i + 1) + " holds logarithms, which were read as they are; a BEAM-DIMAP product gives their values.");
+                opening.note("SNAP's tag says that band " + (i + 1)
+                        + " holds logarithms, which were read as they are; a BEAM-DIMAP product gives their values.");
             }
         }
     }
 
     public static void describe(Xml info, Band band, Opening opening) {
         if (!info.first("VALID_MASK_TERM").text().isEmpty()) {
-            opening.note("SNAP's valid-pixel expressions are not applied, so the pixels that they rule out count as data; Band Maths can make those NaN.");
+            opening.note(
+                    "SNAP's valid-pixel expressions are not applied, so the pixels that they rule out count as data; Band Maths can make those NaN.");
         }
         band.name = info.first("BAND_NAME").text().isEmpty()
                 ? band.name

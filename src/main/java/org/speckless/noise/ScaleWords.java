@@ -36,7 +36,11 @@ public final class ScaleWords {
 
     /** What the weightiest of the words names; null if none names a scale. */
     public static @Nullable Scale first(List<String> words) {
-        return words.stream().map(ScaleWords::in).filter(Objects::nonNull).findFirst().orElse(null);
+        return words.stream()
+                .map(ScaleWords::in)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Null if the text names none. Sigma0_VV_db is in dB, and gamma0_amplitude an amplitude. */

@@ -125,4 +125,12 @@ class BatchTest {
             Locale.setDefault(usual);
         }
     }
+
+    @Test
+    void namesWithASchemeRunHereIfTheyAreFilesAndElseAskForSpark() {
+        CommandLine.run("median", "file:" + in.resolve("date 2.tif"), "file://" + folder.resolve("a.tif"))
+                .succeeded();
+        assertThat(folder.resolve("a.tif")).exists();
+        CommandLine.run("median", in, "s3a://bucket/out/").refused(2, "add --spark");
+    }
 }

@@ -74,4 +74,34 @@ class OutliersTest {
         input.through("outliers", "result=map nodata=0 rate=1e-7")
                 .assertEquals(input.map(value -> value == 0 ? -9999 : value == 60000 ? 1 : 0));
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1 / 255.0, 16})
+    void roundedNoiseIsNoOutlierInAnyUnit(double unit) {
+        Random random = new Random(1);
+        Picture input = Picture.of(
+                200,
+                160,
+                (x, y) -> unit * (0.5 + Math.rint(100 + 0.3 * random.nextGaussian()) + (x == 9 && y == 9 ? 20 : 0)));
+        input.through("outliers", "result=map").assertEquals(Picture.of(200, 160, (x, y) -> x == 9 && y == 9 ? 1 : 0));
+    }
+
+    @Test
+    void saltAndPepperOnAFlatSceneAreNotRounding() {
+        Picture input = Picture.of(200, 160, (x, y) -> x % 9 != 4 || y % 9 != 4 ? 100 : x % 2 * 200);
+        input.through("outliers", "").assertEquals(input.map(value -> 100));
+    }
+
+    @Test
+    void aBandThatPassesHasAnEmptyMap() {
+        Run run = new Run("outliers", "result=map bands=1 type=same");
+        List<Picture> maps = run.on(new Hyperstack(
+                200,
+                160,
+                new org.speckless.image.Axes(2, 1, 1),
+                org.speckless.image.SampleType.integer(0, 65535),
+                band -> SKY.plane()));
+        maps.get(1).assertEquals(SKY.map(value -> 0));
+        assertThat(run.notes).anyMatch(note -> note.contains("despite type=same"));
+    }
 }

@@ -131,4 +131,11 @@ class StripeKindsTest {
         Picture input = Picture.of(SIDE, SIDE, (x, y) -> SCENE.at(x, y) + (x == 101 && y > 40 ? 80 : 0));
         assertThat(input.through("destripe", "").rmsError(input)).isLessThan(0.5);
     }
+
+    @Test
+    void negativeValuesAreSaidToHaveNoGain() {
+        Run run = new Run("destripe", "model=gain");
+        run.on(SCENE.map(value -> value - 200));
+        assertThat(run.notes).anyMatch(note -> note.startsWith("Negative values have no gain"));
+    }
 }

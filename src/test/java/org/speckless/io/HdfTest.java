@@ -107,7 +107,6 @@ class HdfTest {
         assertThat(last.meaning().place.grid()).containsExactly(10, 1, 0, 51, 0, -1);
     }
 
-
     @ParameterizedTest
     @ValueSource(strings = {"earliest.h5", "latest.h5"})
     void aChunkMayLeaveFiltersOut(String file) {

@@ -145,7 +145,7 @@ public final class Products {
                         "NAXIS3  = 3",
                         "BSCALE  = 0.5 / half",
                         "BZERO   = 1.0D1",
-"BUNIT   = 'Jy/beam ' / flux",
+                        "BUNIT   = 'Jy/beam ' / flux",
                         "END")
                 .map(card -> "%-80s".formatted(card))
                 .collect(Collectors.joining());
@@ -158,17 +158,29 @@ public final class Products {
     /** Grey bytes, a quarter of PLANES, in rows of that length, with an empty frame after each. A tick is 0.05 s. */
     static Path avi(Path folder, int rowBytes) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(1000).order(ByteOrder.LITTLE_ENDIAN);
-        bytes.put("RIFF    AVI LIST    hdrlavih".getBytes()).putInt(56).putInt(50_000).putInt(64, 13).putInt(68, 7).position(88);
+        bytes.put("RIFF    AVI LIST    hdrlavih".getBytes())
+                .putInt(56)
+                .putInt(50_000)
+                .putInt(64, 13)
+                .putInt(68, 7)
+                .position(88);
         bytes.put("strh".getBytes()).putInt(4).put("vidsstrf".getBytes()).putInt(40);
-        bytes.put(new byte[14]).putShort((short) 8).put("Y800".getBytes()).put(new byte[20]).put("LIST    movi".getBytes());
+        bytes.put(new byte[14])
+                .putShort((short) 8)
+                .put("Y800".getBytes())
+                .put(new byte[20])
+                .put("LIST    movi".getBytes());
         for (Picture plane : PLANES) {
             bytes.put("00dc".getBytes()).putInt(7 * rowBytes);
             for (int i = 0; i < 7 * rowBytes + rowBytes % 2; i++) {
-                bytes.put((byte) (i % rowBytes < 13 && i < 7 * rowBytes ? (int) plane.at(i % rowBytes, i / rowBytes) / 4 : 0));
+                bytes.put((byte)
+                        (i % rowBytes < 13 && i < 7 * rowBytes ? (int) plane.at(i % rowBytes, i / rowBytes) / 4 : 0));
             }
             bytes.put("00dc".getBytes()).putInt(0);
         }
-        return Files.write(folder.resolve("grey.avi"), java.util.Arrays.copyOf(bytes.putInt(4, bytes.position() - 8).array(), bytes.position()));
+        return Files.write(
+                folder.resolve("grey.avi"),
+                java.util.Arrays.copyOf(bytes.putInt(4, bytes.position() - 8).array(), bytes.position()));
     }
 
     public static Path hdf(Path folder) {

@@ -246,12 +246,13 @@ class ProductsTest {
         assertThat(Stored.read(product).notes()).anyMatch(note -> note.contains("1 of the product's bands"));
     }
 
-
     @Test
     void greyVideoNeedNotPadItsRowsAndEmptyFramesLetTimePass() throws IOException {
         for (int rowBytes : new int[] {13, 16}) {
             Stored read = Stored.read(Products.avi(folder, rowBytes));
-            read.assertValues(Products.PLANES.stream().map(plane -> plane.map(value -> Math.floor(value / 4))).toList());
+            read.assertValues(Products.PLANES.stream()
+                    .map(plane -> plane.map(value -> Math.floor(value / 4)))
+                    .toList());
             assertThat(read.meaning().spacing.seconds).isEqualTo(0.1);
         }
     }
@@ -261,15 +262,22 @@ class ProductsTest {
         var picture = new java.awt.image.BufferedImage(4, 4, java.awt.image.BufferedImage.TYPE_USHORT_565_RGB);
         picture.setRGB(0, 0, 0xFFFFFF);
         javax.imageio.ImageIO.write(picture, "bmp", folder.resolve("a.bmp").toFile());
-        assertThat(Stored.read(folder.resolve("a.bmp")).values()).extracting(plane -> (int) plane.at(0, 0)).containsExactly(255, 255, 255);
+        assertThat(Stored.read(folder.resolve("a.bmp")).values())
+                .extracting(plane -> (int) plane.at(0, 0))
+                .containsExactly(255, 255, 255);
     }
 
     @Test
     void snapsSignedBytesAndExpressionsAndAUnitWithASlashAreSeen() throws IOException {
         assertThat(Stored.read(Products.fits(folder)).meaning().band(0).unit).isEqualTo("Jy/beam");
-        Path product = edited(Products.dimap(folder), "<BAND_NAME>i_", "<DATA_TYPE>int8</DATA_TYPE><VALID_MASK_TERM>a</VALID_MASK_TERM><BAND_NAME>i_");
+        Path product = edited(
+                Products.dimap(folder),
+                "<BAND_NAME>i_",
+                "<DATA_TYPE>int8</DATA_TYPE><VALID_MASK_TERM>a</VALID_MASK_TERM><BAND_NAME>i_");
         edited(folder.resolve("product.data/i_IW2_VV.hdr"), "type = 2", "type = 1");
-        Files.write(folder.resolve("product.data/i_IW2_VV.img"), "\u00fe".repeat(91).getBytes(java.nio.charset.StandardCharsets.ISO_8859_1));
+        Files.write(
+                folder.resolve("product.data/i_IW2_VV.img"),
+                "\u00fe".repeat(91).getBytes(java.nio.charset.StandardCharsets.ISO_8859_1));
         Stored read = Stored.read(product, "dataset", "i_IW2_VV");
         assertThat(read.value(0).mean()).isEqualTo(-2);
         assertThat(read.notes()).anyMatch(note -> note.contains("valid-pixel expressions"));
@@ -278,7 +286,10 @@ class ProductsTest {
     @Test
     void datesThatNameDifferentScalesAreRefused() throws IOException {
         Path first = edited(Products.envi(folder, "bsq", TextVariants.PLAIN), "VV", "Sigma0_VV");
-        Path second = edited(Products.envi(Files.createDirectory(folder.resolve("b")), "bsq", TextVariants.PLAIN), "VV", "Sigma0_VV_db");
+        Path second = edited(
+                Products.envi(Files.createDirectory(folder.resolve("b")), "bsq", TextVariants.PLAIN),
+                "VV",
+                "Sigma0_VV_db");
         CommandLine.run("quegan", first, second, folder.resolve("a.tif")).refused(1, "different scales");
     }
 }

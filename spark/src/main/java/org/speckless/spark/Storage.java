@@ -2,6 +2,7 @@ package org.speckless.spark;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Paths;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -60,9 +61,10 @@ final class Storage implements Serializable {
         // Hadoop would take whatever stands before a colon for a scheme.
         boolean hasScheme = name.matches("(?s)[A-Za-z][\\w+.-]*:/.*");
         try {
+            String direct = hasScheme ? name : withoutDetours(name);
             Path path = new Path(
                     workingFolder,
-                    hasScheme || name.startsWith("/") ? new Path(name) : new Path(null, null, "./" + name));
+                    hasScheme || direct.startsWith("/") ? new Path(direct) : new Path(null, null, "./" + direct));
             FileSystem system = path.getFileSystem(configuration());
             Path qualified = system.makeQualified(path.toUri().getPath().isEmpty() ? new Path(path, "/") : path);
             return new HadoopFile(qualified.isRoot() ? name : name.replaceFirst("/+$", ""), qualified, system, this);
@@ -70,6 +72,18 @@ final class Storage implements Serializable {
             throw new BadInputException(name + " cannot be reached (" + e.getMessage()
                     + "); check its name, and that Spark has the connector for it.");
         }
+    }
+
+    /** Hadoop takes ".." to undo the name before it, which is untrue of a link on this machine. */
+    private String withoutDetours(String name) throws IOException {
+        int start = ("/" + name + "/").lastIndexOf("/../");
+        if (start < 0 || !"file".equals(workingFolder.toUri().getScheme())) {
+            return name;
+        }
+        java.nio.file.Path detour = Paths.get(workingFolder.toUri().getPath()).resolve(name.substring(0, start + 2));
+        return detour.toRealPath()
+                .resolve(name.substring(start + 2).replaceFirst("^/+", ""))
+                .toString();
     }
 
     /** The same for every name of one file. */

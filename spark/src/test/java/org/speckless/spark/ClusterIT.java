@@ -180,12 +180,14 @@ class ClusterIT {
     @CsvSource({"quegan, false", "outliers, false", "frame-average, true"})
     void theLauncherNeedsNoCluster(String command, boolean whole) throws Exception {
         plain(command, folder.resolve("large.tif"), folder.resolve(command + ".tif"));
+        Path links = Files.createDirectory(folder.resolve(command + "-links"));
+        Files.createSymbolicLink(links.resolve("link"), links);
         Process launcher = new ProcessBuilder(
                         Path.of("../speckless").toAbsolutePath().toString(),
                         command,
                         "--spark",
                         "local[2]",
-                        "large.tif",
+                        command + "-links/link/../large.tif",
                         command + "-spark.tif")
                 .directory(folder.toFile())
                 .redirectErrorStream(true)

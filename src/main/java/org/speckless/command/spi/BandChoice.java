@@ -22,7 +22,7 @@ import org.speckless.noise.Featureless;
 
 /** Which channels a filter changes. The others come through as they are. */
 final class BandChoice {
-    static final BandChoice ALL = new BandChoice("all", false);
+    static final BandChoice ALL = new BandChoice("all", false, false);
 
     private static final Pattern NO_BRIGHTNESS = Pattern.compile(
             "(^| )(alpha|masks?|class(es|ification)?|flags?|layover|shadow|angles?|incidence"
@@ -32,9 +32,10 @@ final class BandChoice {
     private final @Nullable List<String> wanted;
 
     private final boolean expectsSpeckle;
+    private final boolean givesChanges;
 
     /** @param expectsSpeckle whether a band that has none may be told from one that has by its pixels */
-    BandChoice(@Nullable String text, boolean expectsSpeckle) {
+    BandChoice(@Nullable String text, boolean expectsSpeckle, boolean givesChanges) {
         if (text != null
                 && Stream.of(text.split(",", -1)).anyMatch(word -> word.trim().isEmpty())) {
             throw new BadInputException(
@@ -44,6 +45,7 @@ final class BandChoice {
                 ? null
                 : Stream.of(text.split(",", -1)).map(String::trim).collect(Collectors.toList());
         this.expectsSpeckle = expectsSpeckle;
+        this.givesChanges = givesChanges;
     }
 
     boolean isGiven() {
@@ -60,16 +62,20 @@ final class BandChoice {
         };
     }
 
-    /** Where a filter gives two channels for each, a band that passes has 0 for its second. */
-    private static Hyperstack merged(Hyperstack result, int[] picked, Hyperstack image) {
+    /** A band that passes has 0 in a map of changes, and for the second of two channels. */
+    private Hyperstack merged(Hyperstack result, int[] picked, Hyperstack image) {
         int each = result.axes().channels / picked.length;
         int channels = image.axes().channels;
-        return image.withPlanes(new Axes(channels * each, result.axes().slices, result.axes().frames), index -> {
+        return image.withNodata(Double.isNaN(result.nodata()) ? image.nodata() : result.nodata())
+                .withPlanes(new Axes(channels * each, result.axes().slices, result.axes().frames), index -> {
                     int place = Arrays.binarySearch(picked, index / each % channels);
                     if (place >= 0) {
                         return result.plane((index / each / channels * picked.length + place) * each + index % each);
                     }
-                    Plane own = index % each == 0 ? image.plane(index / each) : Plane.constant(image.bounds(), 0);
+                    if (index % each > 0 || givesChanges) {
+                        return Plane.constant(image.bounds(), 0);
+                    }
+                    Plane own = image.plane(index / each);
                     return result.type().hasUnits() ? own : image.type().inUnits(own);
                 })
                 .withType(result.type());

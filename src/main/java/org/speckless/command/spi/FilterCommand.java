@@ -30,9 +30,16 @@ public abstract class FilterCommand extends ImageCommand {
         return true;
     }
 
+    /** Whether the result shows only what the filter would change. */
+    protected boolean givesChanges() {
+        return false;
+    }
+
     @Override
     final BandChoice bands() {
-        return bands == null && !changesValues() ? BandChoice.ALL : new BandChoice(bands, this instanceof ScaleCommand);
+        return bands == null && !changesValues()
+                ? BandChoice.ALL
+                : new BandChoice(bands, this instanceof ScaleCommand, givesChanges());
     }
 
     @Override

@@ -78,7 +78,12 @@ public final class Task {
 
     private Hyperstack apply(Filter method, Hyperstack image, Job job) {
         Hyperstack prepared = setup.prepare(image, job);
-        return MissingPixels.restored(method.apply(Setup.hidden(prepared, job), job), prepared);
+        Hyperstack result = method.apply(Setup.hidden(prepared, job), job);
+        if (keepsType && prepared.type().isInteger() && !result.type().canStoreResults()) {
+            job.noteOnce(
+                    "The result is of 32-bit floats despite type=same, since it measures something else than the input.");
+        }
+        return MissingPixels.restored(result, prepared);
     }
 
     /** One result for each part of a series, with that part's type and nodata. They must be rendered in order. */

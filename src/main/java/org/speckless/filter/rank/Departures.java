@@ -21,6 +21,7 @@ final class Departures {
     private static final int MOST_LEVELS = 8;
     private static final int FEWEST_PIXELS = 2000;
     private static final int MOST_PIXELS = 1 << 16;
+    private static final double COMMON = 0.002;
 
     /** The shares of pixels beyond the two quantiles, and the normal law's values there. */
     private static final double NEAR = 0.2;
@@ -52,8 +53,7 @@ final class Departures {
         levels = new double[count];
         above = new double[count];
         below = new double[count];
-        // Rounding hides noise of under one grey level.
-        double step = DoubleStream.of(values).noneMatch(value -> value % 1 != 0 && !Double.isNaN(value)) ? 1 : 0;
+        double step = roundingStep(values, medians);
         for (int k = 0; k < count && byLevel.length > 0; k++) {
             int[] pixels = Arrays.stream(byLevel, k * byLevel.length / count, (k + 1) * byLevel.length / count)
                     .mapToInt(RankOrder::position)
@@ -72,6 +72,33 @@ final class Departures {
                     step,
                     rate);
         }
+    }
+
+    /** Rounding hides noise of under one step. That is 1 for whole numbers, unless many pixels depart by another. */
+    private static double roundingStep(double[] values, double[] medians) {
+        double[] departures = IntStream.range(0, values.length)
+                .mapToDouble(i -> values[i] - medians[i])
+                .filter(departure -> Math.abs(departure) > 0)
+                .toArray();
+        double least = DoubleStream.of(departures).map(Math::abs).min().orElse(0);
+        double level = DoubleStream.of(medians)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        // Beside missing pixels a median may lie halfway. Unlike impulses on a flat scene, noise is small and goes both
+        // ways.
+        for (double step : new double[] {least, 2 * least}) {
+            if (4 * step < level
+                    && DoubleStream.of(step, -step)
+                            .allMatch(signed -> DoubleStream.of(departures)
+                                            .filter(departure -> Math.abs(departure / signed - 1) < 0.01)
+                                            .count()
+                                    > COMMON * values.length)) {
+                return step;
+            }
+        }
+        return DoubleStream.of(values).noneMatch(value -> value % 1 != 0 && !Double.isNaN(value)) ? 1 : 0;
     }
 
     private static double[] values(Survey survey) {

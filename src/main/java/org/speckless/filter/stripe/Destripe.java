@@ -18,6 +18,8 @@ import org.speckless.image.job.DateSums;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
+import org.speckless.image.survey.Moments;
+import org.speckless.image.survey.Survey;
 
 /** Cuts a plane into scans, turns each so that its stripes are rows, corrects it, and turns it back. */
 public final class Destripe implements Filter {
@@ -110,6 +112,9 @@ public final class Destripe implements Filter {
 
     /** @param onGains is run if the stripes were taken to multiply */
     private Plane clean(Plane plane, Saturation saturation, boolean advises, Runnable onGains, Job job) {
+        if (gain && Moments.of(Survey.sparse(plane, job)).min() < 0) {
+            job.noteOnce("Negative values have no gain, and were left as they are; for dB, set model=offset.");
+        }
         Slant slant = direction.of(plane, advises, job);
         Scratch turned = job.store(slant.turned(plane));
         Region bounds = turned.plane().bounds();

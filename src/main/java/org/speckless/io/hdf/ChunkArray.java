@@ -28,7 +28,7 @@ final class ChunkArray {
     private static final int IMPLICIT = 2;
     private static final int FIXED = 3;
     private static final int EXTENSIBLE = 4;
-    
+
     /** A signature, a version and the kind of entries. */
     private static final int PREFIX = 6;
 
@@ -62,7 +62,8 @@ final class ChunkArray {
     }
 
     /** The chunk that starts there; null if it was never written. */
-    @Nullable Chunk find(int[] corner) {
+    @Nullable
+    Chunk find(int[] corner) {
         long index = index(corner);
         if (layout.getAddress() == UNWRITTEN) {
             return null;
@@ -199,7 +200,10 @@ final class ChunkArray {
             blocks.clear();
         }
         return blocks.computeIfAbsent(address, unused -> {
-            ByteBuffer block = file.read(storage.getUserBlockSize() + address, Limits.inMemory((double) size + CHECKSUM, file), ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer block = file.read(
+                    storage.getUserBlockSize() + address,
+                    Limits.inMemory((double) size + CHECKSUM, file),
+                    ByteOrder.LITTLE_ENDIAN);
             ChecksumUtils.validateChecksum(block);
             return block;
         });

@@ -47,8 +47,10 @@ final class Chunks {
         if (chunk == null || chunk.getAddress() == ChunkArray.UNWRITTEN) {
             return null;
         }
-        byte[] stored = file.read(storage.getUserBlockSize() + chunk.getAddress(), Limits.inMemory(chunk.getSize(), file));
-        byte[] samples = FilterManager.getPipeline(without(chunk.getFilterMask())).decode(stored);
+        byte[] stored =
+                file.read(storage.getUserBlockSize() + chunk.getAddress(), Limits.inMemory(chunk.getSize(), file));
+        byte[] samples =
+                FilterManager.getPipeline(without(chunk.getFilterMask())).decode(stored);
         if (samples.length < chunkBytes) {
             throw file.damaged("a chunk is too short");
         }

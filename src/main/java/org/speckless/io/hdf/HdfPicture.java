@@ -142,7 +142,9 @@ final class HdfPicture {
                         .map(i -> at["cztxy".indexOf(letters.charAt(i))] / chunk[i] * chunk[i])
                         .toArray();
                 int start = layer * (int) block.area() * pixelBytes;
-                byte[] whole = HdfContents.guarded(file, () -> Optional.ofNullable(written.read(corner)).orElseGet(() -> neverWritten(chunkBytes)));
+                byte[] whole = HdfContents.guarded(
+                        file,
+                        () -> Optional.ofNullable(written.read(corner)).orElseGet(() -> neverWritten(chunkBytes)));
                 return Arrays.copyOfRange(whole, start, start + part.height * block.width * pixelBytes);
             };
             return new Blocks(Arrays.asList(this, index), bounds, block, pixelBytes, opening, decoder)

@@ -34,7 +34,8 @@ final class AviFrames {
         Raster raster = layout.codec.matches("Y800|Y8  |GREY") && !layout.frames.isEmpty()
                 ? grey(layout, bounds, file, opening)
                 : throughImageJ(path, layout, bounds, file, opening);
-        raster.meaning.spacing = new Spacing(Double.NaN, Double.NaN, Double.NaN, "", header.getInt(32) / 1e6 * layout.ticksBetweenFrames(opening));
+        raster.meaning.spacing = new Spacing(
+                Double.NaN, Double.NaN, Double.NaN, "", header.getInt(32) / 1e6 * layout.ticksBetweenFrames(opening));
         return raster;
     }
 
@@ -46,12 +47,24 @@ final class AviFrames {
             if (frame[1] < bounds.area()) {
                 throw file.damaged("a frame is too short");
             }
-            Region rows = new Region(0, 0, frame[1] < (long) padded * bounds.height ? bounds.width : padded, bounds.height);
-            return new Blocks(Arrays.asList(layout, index), bounds, rows, 1, opening, unused -> file.read(frame[0], (int) rows.area()))
+            Region rows =
+                    new Region(0, 0, frame[1] < (long) padded * bounds.height ? bounds.width : padded, bounds.height);
+            return new Blocks(
+                            Arrays.asList(layout, index),
+                            bounds,
+                            rows,
+                            1,
+                            opening,
+                            unused -> file.read(frame[0], (int) rows.area()))
                     .plane(SampleFormat.UINT8, ByteOrder.LITTLE_ENDIAN, 0);
         };
         return new Raster(
-                new Hyperstack(bounds.width, bounds.height, Limits.axes(1, 1, layout.frames.size(), file), SampleFormat.UINT8.type(), planes),
+                new Hyperstack(
+                        bounds.width,
+                        bounds.height,
+                        Limits.axes(1, 1, layout.frames.size(), file),
+                        SampleFormat.UINT8.type(),
+                        planes),
                 new Meaning(SampleFormat.UINT8, 1));
     }
 
@@ -62,7 +75,11 @@ final class AviFrames {
                 || stack.getWidth() != bounds.width
                 || stack.getHeight() != bounds.height) {
             // Only pictures keep more than eight bits.
-            throw file.unsupported("video that ImageJ cannot decode", layout.bits == 16 || layout.bits > 32 ? "ffmpeg -i IN -vsync 0 frame-%05d.png" : AviFormat.CONVERSION);
+            throw file.unsupported(
+                    "video that ImageJ cannot decode",
+                    layout.bits == 16 || layout.bits > 32
+                            ? "ffmpeg -i IN -vsync 0 frame-%05d.png"
+                            : AviFormat.CONVERSION);
         }
         ImageProcessor first = frame(stack, 0, file);
         int colours = first.getNChannels();

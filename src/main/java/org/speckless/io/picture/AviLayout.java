@@ -28,12 +28,15 @@ final class AviLayout {
         for (long position = 0; position + HEADER <= file.length(); ) {
             file.limited(++chunks, 8L * Limits.PLANES, "chunks");
             String name = file.text(position, FOUR_LETTERS);
-            long size = Integer.toUnsignedLong(file.read(position + FOUR_LETTERS, Integer.BYTES, ByteOrder.LITTLE_ENDIAN).getInt());
+            long size =
+                    Integer.toUnsignedLong(file.read(position + FOUR_LETTERS, Integer.BYTES, ByteOrder.LITTLE_ENDIAN)
+                            .getInt());
             position += HEADER;
             if (name.equals("strh")) {
                 isVideo = codec.isEmpty() && file.text(position, FOUR_LETTERS).equals("vids");
             } else if (name.equals("strf") && isVideo) {
-                bits = file.read(position, BITMAP_HEADER, ByteOrder.LITTLE_ENDIAN).getChar(14);
+                bits = file.read(position, BITMAP_HEADER, ByteOrder.LITTLE_ENDIAN)
+                        .getChar(14);
                 codec = file.text(position + 16, FOUR_LETTERS);
             } else if (name.matches("\\d\\dd[bc]") && name.startsWith(stream)) {
                 stream = name.substring(0, 2);
@@ -51,7 +54,8 @@ final class AviLayout {
     double ticksBetweenFrames(Opening opening) {
         int gaps = frames.size() - 1;
         double mean = gaps < 1 ? 1 : (double) (frames.get(gaps)[2] - frames.get(0)[2]) / gaps;
-        if (IntStream.range(0, gaps).anyMatch(i -> Math.abs(frames.get(i + 1)[2] - frames.get(i)[2] - mean) > 0.05 * mean)) {
+        if (IntStream.range(0, gaps)
+                .anyMatch(i -> Math.abs(frames.get(i + 1)[2] - frames.get(i)[2] - mean) > 0.05 * mean)) {
             opening.note("The time between frames varies, and the result has its mean.");
         }
         return mean;

@@ -90,7 +90,9 @@ public final class PictureFormat implements Format {
         // A BMP of 16 bits has five or six for each colour.
         IntFunction<Plane> filled = band -> {
             int top = (1 << samples.getSampleModel().getSampleSize(band)) - 1;
-            return bands >= 3 && top < 255 ? planes.apply(band).map(value -> Math.rint(value * 255 / top)) : planes.apply(band);
+            return bands >= 3 && top < 255
+                    ? planes.apply(band).map(value -> Math.rint(value * 255 / top))
+                    : planes.apply(band);
         };
         Raster raster = new Raster(
                 new Hyperstack(

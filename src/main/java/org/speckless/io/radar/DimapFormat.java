@@ -117,11 +117,17 @@ public final class DimapFormat implements Format {
     /** ENVI has no signed bytes. */
     private static Raster signed(Raster bytes) {
         bytes.meaning.format = SampleFormat.INT8;
-        return new Raster(bytes.stored.map(plane -> plane.map(value -> (byte) (int) value)).withType(SampleFormat.INT8.type()), bytes.meaning);
+        return new Raster(
+                bytes.stored
+                        .map(plane -> plane.map(value -> (byte) (int) value))
+                        .withType(SampleFormat.INT8.type()),
+                bytes.meaning);
     }
 
     private static Raster band(Raster stored, String name, @Nullable Xml info, Opening opening) {
-        boolean isSigned = info != null && info.first("DATA_TYPE").text().equalsIgnoreCase("int8") && stored.meaning.format == SampleFormat.UINT8;
+        boolean isSigned = info != null
+                && info.first("DATA_TYPE").text().equalsIgnoreCase("int8")
+                && stored.meaning.format == SampleFormat.UINT8;
         Raster raster = isSigned ? signed(stored) : stored;
         Band band = raster.meaning.band(0);
         band.name = band.name.isEmpty() ? name : band.name;

@@ -38,7 +38,9 @@ public final class FitsFormat implements Format {
             if (card.charAt(8) == '=') {
                 String value = card.substring(9).trim();
                 // A slash starts a comment, but not within quotes.
-                header.put(card.substring(0, 8), value.startsWith("'") ? value.substring(1).split("'", 2)[0] : value.split("/", 2)[0]);
+                header.put(
+                        card.substring(0, 8),
+                        value.startsWith("'") ? value.substring(1).split("'", 2)[0] : value.split("/", 2)[0]);
             }
         }
         if (header.word("XTENSION").endsWith("table")) {
