@@ -53,7 +53,10 @@ final class Departures {
         levels = new double[count];
         above = new double[count];
         below = new double[count];
-        double step = roundingStep(values, medians);
+        double step = roundingStep(
+                values,
+                medians,
+                Arrays.stream(byLevel).mapToInt(RankOrder::position).toArray());
         for (int k = 0; k < count && byLevel.length > 0; k++) {
             int[] pixels = Arrays.stream(byLevel, k * byLevel.length / count, (k + 1) * byLevel.length / count)
                     .mapToInt(RankOrder::position)
@@ -75,30 +78,28 @@ final class Departures {
     }
 
     /** Rounding hides noise of under one step. That is 1 for whole numbers, unless many pixels depart by another. */
-    private static double roundingStep(double[] values, double[] medians) {
-        double[] departures = IntStream.range(0, values.length)
+    private static double roundingStep(double[] values, double[] medians, int[] pixels) {
+        double[] departures = IntStream.of(pixels)
                 .mapToDouble(i -> values[i] - medians[i])
                 .filter(departure -> Math.abs(departure) > 0)
                 .toArray();
         double least = DoubleStream.of(departures).map(Math::abs).min().orElse(0);
-        double level = DoubleStream.of(medians)
-                .filter(Double::isFinite)
-                .map(Math::abs)
+        double level = IntStream.of(pixels)
+                .mapToDouble(i -> Math.abs(medians[i]))
                 .max()
                 .orElse(0);
-        // Beside missing pixels a median may lie halfway. Unlike impulses on a flat scene, noise is small and goes both
-        // ways.
+        // Beside missing pixels a median may lie halfway. Unlike impulses, noise is small and goes both ways.
         for (double step : new double[] {least, 2 * least}) {
             if (4 * step < level
                     && DoubleStream.of(step, -step)
                             .allMatch(signed -> DoubleStream.of(departures)
                                             .filter(departure -> Math.abs(departure / signed - 1) < 0.01)
                                             .count()
-                                    > COMMON * values.length)) {
+                                    > COMMON * pixels.length)) {
                 return step;
             }
         }
-        return DoubleStream.of(values).noneMatch(value -> value % 1 != 0 && !Double.isNaN(value)) ? 1 : 0;
+        return IntStream.of(pixels).allMatch(i -> values[i] == Math.rint(values[i])) ? 1 : 0;
     }
 
     private static double[] values(Survey survey) {

@@ -2,6 +2,7 @@ package org.speckless.filter.stripe;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.speckless.image.Tile;
 import org.speckless.order.window.Robust;
 
@@ -10,14 +11,17 @@ import org.speckless.order.window.Robust;
  * and a strong edge of the scene counts for no more than a faint stripe.
  */
 final class Ridges {
+    /** A line's sum must fit in half an int. */
+    static final int LONGEST = Short.MAX_VALUE;
+
     /** Neighbours this far away show thin stripes and wide ones. */
     private static final int[] LAGS = {1, 3};
 
     private static final int PHASES = 4;
     private static final int PARTS = 3;
 
-    /** By lag, position and line. */
-    private final byte[][][] signs;
+    /** By position and line: the first lag's sign plus the second's in the upper half, so that one addition serves both. */
+    private final int[][] signs;
 
     /** Where each position's first line lies, across the lines. */
     private final int[] starts;
@@ -30,18 +34,30 @@ final class Ridges {
         Tile columns = band.transposed();
         lines = band.height();
         left = band.region().x;
-        signs = new byte[LAGS.length][band.width()][lines];
+        signs = new int[band.width()][lines];
         starts = new int[band.width()];
         for (int x = 0; x < starts.length; x++) {
-            int position = band.region().x + x;
-            starts[x] = -straightenedBy.rise(position);
-            float[] column = columns.row(x);
+            starts[x] = -straightenedBy.rise(left + x);
             for (int k = 0; k < LAGS.length; k++) {
-                for (int y = LAGS[k]; y < lines - LAGS[k]; y++) {
-                    signs[k][x][y] = (byte) Math.signum(2 * column[y] - column[y - LAGS[k]] - column[y + LAGS[k]]);
-                }
+                addSigns(columns.row(x), LAGS[k], k * Short.SIZE, signs[x]);
             }
         }
+    }
+
+    private static void addSigns(float[] column, int lag, int shift, int[] signs) {
+        for (int y = lag; y < signs.length - lag; y++) {
+            // Adding zero turns -0 into 0; the bits then give the sign with no branch to mispredict.
+            float bend = 2 * column[y] - column[y - lag] - column[y + lag] + 0f;
+            signs[y] += Float.isNaN(bend) ? 0 : Integer.signum(Float.floatToRawIntBits(bend)) << shift;
+        }
+    }
+
+    private static int ofLag(int sum, int lag) {
+        return lag == 0 ? (short) sum : (sum - (short) sum) >> Short.SIZE;
+    }
+
+    int length() {
+        return starts.length;
     }
 
     /** The share of the signs' variance that stripes of this slope explain, less what chance would. */
@@ -50,24 +66,17 @@ final class Ridges {
         Arrays.setAll(places, x -> (int) Math.round(PHASES * (starts[x] - starts[0] + slope * x)));
         int least = IntStream.of(places).min().orElse(0);
         int span = (IntStream.of(places).max().orElse(0) - least) / PHASES + lines;
-        double explained = 0;
-        for (byte[][] ofLag : signs) {
-            int[][] sums = new int[PHASES][span];
-            int[][] entering = new int[PHASES][span + 1];
-            for (int x = 0; x < places.length; x++) {
-                int phase = (places[x] - least) % PHASES;
-                int first = (places[x] - least) / PHASES;
-                add(ofLag[x], sums[phase], first);
-                entering[phase][first]++;
-                entering[phase][first + lines]--;
-            }
-            explained += explained(sums, entering, (long) places.length * lines);
+        int[][] sums = new int[PHASES][span];
+        int[][] entering = new int[PHASES][span + 1];
+        int[] scratch = new int[span];
+        for (int x = 0; x < places.length; x++) {
+            int phase = (places[x] - least) % PHASES;
+            int first = (places[x] - least) / PHASES;
+            add(signs[x], scratch, sums[phase], first);
+            entering[phase][first]++;
+            entering[phase][first + lines]--;
         }
-        return explained / LAGS.length;
-    }
-
-    int length() {
-        return starts.length;
+        return explained(sums, entering, (long) places.length * lines);
     }
 
     /** The same for thin stripes in exactly the pixels of that slant's lines. */
@@ -76,33 +85,50 @@ final class Ridges {
         Arrays.setAll(places, x -> starts[x] + slant.rise(left + x));
         int least = IntStream.of(places).min().orElse(0);
         int[] sums = new int[IntStream.of(places).max().orElse(0) - least + lines];
+        int[] scratch = new int[sums.length];
         for (int x = 0; x < places.length; x++) {
-            add(signs[0][x], sums, places[x] - least);
+            add(signs[x], scratch, sums, places[x] - least);
         }
-        return IntStream.of(sums).mapToDouble(sum -> (double) sum * sum).sum() / lines / places.length / places.length;
+        return IntStream.of(sums).mapToDouble(sum -> Math.pow(ofLag(sum, 0), 2)).sum()
+                / lines
+                / places.length
+                / places.length;
     }
 
-    private static void add(byte[] column, int[] sums, int first) {
-        for (int y = 0; y < column.length; y++) {
-            sums[first + y] += column[y];
+    /** Copying first is faster, since the addition can then be vectorised. */
+    private static void add(int[] column, int[] scratch, int[] sums, int first) {
+        System.arraycopy(column, 0, scratch, first, column.length);
+        for (int y = first; y < first + column.length; y++) {
+            sums[y] += scratch[y];
         }
     }
 
     /** Over lines one pixel wide, at every phase. It is the median of the band's parts, since a horizon lies in one. */
     private static double explained(int[][] sums, int[][] entering, long pixels) {
-        double[] ofPart = new double[PARTS];
+        double[][] ofPart = new double[LAGS.length][PARTS];
         long seen = 0;
+        int part = 0;
         int sum = 0;
         int count = 0;
         for (int line = 0; line < sums[0].length; line++) {
             for (int phase = 0; phase < PHASES; phase++) {
                 sum += sums[phase][line] - (line == 0 ? 0 : sums[phase][line - 1]);
                 count += entering[phase][line];
-                ofPart[(int) Math.min(PARTS - 1, seen * PARTS / PHASES / pixels)] +=
-                        count == 0 ? 0 : (double) sum * sum / count - 1;
+                while (part < PARTS - 1 && seen * PARTS >= (part + 1L) * PHASES * pixels) {
+                    part++;
+                }
+                for (int lag = 0; lag < LAGS.length && count > 0; lag++) {
+                    ofPart[lag][part] += (double) ofLag(sum, lag) * ofLag(sum, lag) / count - 1;
+                }
                 seen += count;
             }
         }
-        return Robust.median(ofPart, PARTS) * PARTS / PHASES / pixels;
+        return Stream.of(ofPart)
+                        .mapToDouble(parts -> Robust.median(parts, PARTS))
+                        .sum()
+                * PARTS
+                / PHASES
+                / pixels
+                / LAGS.length;
     }
 }

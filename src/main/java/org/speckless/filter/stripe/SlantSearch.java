@@ -122,17 +122,18 @@ public final class SlantSearch {
     private static Found refined(Slant coarse, Plane plane, Job job) {
         Plane turned = coarse.turned(plane);
         int whole = turned.bounds().width;
+        int longest = Math.min(whole, Ridges.LONGEST);
         Slant slant = coarse;
         int length = PATCH / 2;
         Ridges ridges;
         do {
-            length = Math.min(whole, 4 * length);
+            length = Math.min(longest, 4 * length);
             Plane lines = slant.straightened(turned);
             int count = Math.min(lines.bounds().height, Math.max(PATCH, (1 << 19) / length));
             Region band = new Region((whole - length) / 2, (lines.bounds().height - count) / 2, length, count);
             ridges = new Ridges(lines.read(band), slant);
             slant = best(slant, ridges, length, job);
-        } while (length < whole);
+        } while (length < longest);
         double askew = Math.min(0.25, ASKEW / length);
         double grain =
                 Math.max(0, Math.max(ridges.agreement(slant.slope - askew), ridges.agreement(slant.slope + askew)));
