@@ -14,7 +14,6 @@ import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
-import java.awt.TextArea;
 import java.awt.TextField;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
@@ -25,14 +24,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +41,6 @@ import org.speckless.image.Join;
 /** A Command's dialog. Headless Fiji replaces GenericDialog's superclass, so only dialog classes may mention it. */
 final class OptionsDialog {
     private static final int MOST_AT_FIRST = 4;
-    private static final Pattern FINDING = Pattern.compile("\\b([a-z]+)=([\\w.-]*\\w)");
-    private static final String ROOM_FOR_FINDING = "                              ";
     private static final List<String> OUTPUT_WORDS = Arrays.asList("in this image", "in a new 32-bit image");
 
     private final CommandSpec command;
@@ -55,9 +49,8 @@ final class OptionsDialog {
     private final Map<String, String> defaults;
     private final GenericDialog dialog;
     private final Map<String, Supplier<String>> fields = new HashMap<>();
-    private final Map<String, Label> findings = new HashMap<>();
     private final List<Component> rare = new ArrayList<>();
-    private final TextArea status = new TextArea("", 4, 56, TextArea.SCROLLBARS_NONE);
+    private final DialogNotes notes = new DialogNotes();
     private final @Nullable Choice output;
     private final @Nullable BooleanSupplier allPlanes;
     private final BooleanSupplier showsRare;
@@ -136,10 +129,7 @@ final class OptionsDialog {
         }
         Preview preview = image == null || command.isReport() ? null : new Preview(image, this::showNotes);
         BooleanSupplier previewing = preview == null ? () -> false : addCheckbox("Preview", false);
-        status.setEditable(false);
-        status.setFocusable(false);
-        Panel panel = new Panel();
-        panel.add(status);
+        Panel panel = notes.panel();
         dialog.addPanel(panel, GridBagConstraints.CENTER, new Insets(8, 0, 0, 0));
         place(panel, 0, 3);
         dialog.addHelp(HelpPage.of(command));
@@ -204,7 +194,7 @@ final class OptionsDialog {
             if (preview != null) {
                 preview.hide();
             }
-            status.setText(e.getMessage());
+            notes.say(String.valueOf(e.getMessage()));
             return false;
         }
     }
@@ -226,29 +216,12 @@ final class OptionsDialog {
         couldBeUndone = canBeUndone;
     }
 
-    /** What was assumed or estimated stands beside its field, if that is shown; other notes go below. */
-    private void showNotes(List<String> notes) {
-        findings.values().forEach(label -> label.setText(ROOM_FOR_FINDING));
-        List<String> others = new ArrayList<>();
-        for (String note : notes) {
-            Matcher kind = Pattern.compile("(?:\\([^)]*\\) )?(Assumed|Estimated|Took) .*")
-                    .matcher(note);
-            boolean placed = false;
-            for (Matcher finding = FINDING.matcher(note); kind.matches() && finding.find(); ) {
-                Label label = findings.get(finding.group(1));
-                if (label != null) {
-                    label.setText(kind.group(1).toLowerCase(Locale.ROOT) + " " + finding.group(2));
-                    placed |= label.isVisible();
-                }
-            }
-            if (!placed) {
-                others.add(note);
-            }
-        }
+    private void showNotes(List<String> sentences) {
+        List<String> others = notes.placeFindings(sentences);
         if (output != null && output.getSelectedIndex() == 0 && !couldBeUndone) {
             others.add(0, "Undo will not restore so many planes.");
         }
-        status.setText(Wording.suited(others.isEmpty() ? command.description() : String.join("\n", others), image));
+        notes.say(Wording.suited(others.isEmpty() ? command.description() : String.join("\n", others), image));
     }
 
     private Map<String, String> values() {
@@ -292,8 +265,8 @@ final class OptionsDialog {
         }
         if (option.allowsAuto() || option.choices().contains(Option.AUTO)) {
             dialog.addToSameRow();
-            dialog.addMessage(ROOM_FOR_FINDING, null, Color.BLUE.darker());
-            findings.put(option.name(), (Label) dialog.getMessage());
+            dialog.addMessage(DialogNotes.ROOM_FOR_FINDING, null, Color.BLUE.darker());
+            notes.addFinding(option.name(), (Label) dialog.getMessage());
             place(dialog.getMessage(), 2, 1);
         }
     }

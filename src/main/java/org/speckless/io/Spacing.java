@@ -1,5 +1,6 @@
 package org.speckless.io;
 
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** The distances between pixels, slices and frames; NaN where the file gives none. */
@@ -7,9 +8,17 @@ public final class Spacing {
     public static final Spacing NONE = new Spacing(Double.NaN, Double.NaN, Double.NaN, "", Double.NaN);
 
     private static final String[] LENGTHS = {
-        "nm=1e-9", "[u\u00b5\u03bc]m|micro(n|met(er|re))s?=1e-6", "mm|millimet(er|re)s?=1e-3", "cm=1e-2",
-                "m|met(er|re)s?=1",
-        "km|kilomet(er|re)s?=1000", "feet|ft=0.3048", "yards=0.9144", "miles=1609.344", "nautical ?miles=1852"
+        "pm=1e-12",
+        "nm=1e-9",
+        "[u\u00b5\u03bc]m|micro(n|met(er|re))s?=1e-6",
+        "mm|millimet(er|re)s?=1e-3",
+        "cm=1e-2",
+        "m|met(er|re)s?=1",
+        "km|kilomet(er|re)s?=1000",
+        "feet|ft=0.3048",
+        "yards=0.9144",
+        "miles=1609.344",
+        "nautical ?miles=1852"
     };
 
     public final double width;
@@ -48,6 +57,25 @@ public final class Spacing {
                 .mapToDouble(entry -> Double.parseDouble(entry[1]))
                 .findFirst()
                 .orElse(Double.NaN);
+    }
+
+    /** NaN if the units differ and either is not known. */
+    public static double converted(double length, String from, String to) {
+        return from.equals(to) ? length : length * metres(from) / metres(to);
+    }
+
+    /** Whether their mean would misplace some of the slices or frames that these steps lie between. */
+    public static boolean isUneven(double[] steps) {
+        double mean = DoubleStream.of(steps).sum() / steps.length;
+        return DoubleStream.of(steps).anyMatch(step -> Math.abs(step - mean) > 0.05 * mean);
+    }
+
+    /** Of the times between frames, with a note if they vary. */
+    public static double meanInterval(double[] steps, Opening opening) {
+        if (isUneven(steps)) {
+            opening.note("The time between frames varies, and the result has its mean.");
+        }
+        return DoubleStream.of(steps).sum() / steps.length;
     }
 
     public boolean hasPixelSize() {

@@ -61,11 +61,7 @@ final class Geometry {
         if (data.has(Attribute.FRAME_TIME) || steps.length == 0) {
             return data.number(Attribute.FRAME_TIME, 1000 / data.number(Attribute.CINE_RATE, Double.NaN)) / 1000;
         }
-        double mean = DoubleStream.of(steps).sum() / steps.length;
-        if (DoubleStream.of(steps).anyMatch(step -> Math.abs(step - mean) > 0.05 * mean)) {
-            opening.note("The time between frames varies, and the result has its mean.");
-        }
-        return mean / 1000;
+        return Spacing.meanInterval(steps, opening) / 1000;
     }
 
     /** Of each of a file's frames. */

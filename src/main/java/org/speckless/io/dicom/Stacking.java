@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.speckless.io.Spacing;
 
 /** How pictures make a volume, or several in time, by their heights along the normal of their plane. */
 final class Stacking {
@@ -41,9 +42,10 @@ final class Stacking {
                         .toArray()
                 : new int[0];
         List<Double> sorted = new ArrayList<>(levels.keySet());
-        if (order.length > 0
-                && IntStream.range(1, slices)
-                        .anyMatch(i -> Math.abs(sorted.get(i) - sorted.get(i - 1) - distance) > 0.05 * distance)) {
+        double[] steps = IntStream.range(1, slices)
+                .mapToDouble(i -> sorted.get(i) - sorted.get(i - 1))
+                .toArray();
+        if (order.length > 0 && Spacing.isUneven(steps)) {
             notes.accept("The slices are unevenly spaced, or some are missing; the result has their mean distance.");
         }
     }

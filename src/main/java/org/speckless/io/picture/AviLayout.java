@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.speckless.io.Limits;
 import org.speckless.io.Opening;
+import org.speckless.io.Spacing;
 import org.speckless.io.source.Bytes;
 
 /** Where an AVI's frames lie and when they come, which ImageJ does not tell. */
@@ -52,12 +53,9 @@ final class AviLayout {
 
     /** The mean, with a note if they vary. */
     double ticksBetweenFrames(Opening opening) {
-        int gaps = frames.size() - 1;
-        double mean = gaps < 1 ? 1 : (double) (frames.get(gaps)[2] - frames.get(0)[2]) / gaps;
-        if (IntStream.range(0, gaps)
-                .anyMatch(i -> Math.abs(frames.get(i + 1)[2] - frames.get(i)[2] - mean) > 0.05 * mean)) {
-            opening.note("The time between frames varies, and the result has its mean.");
-        }
-        return mean;
+        double[] steps = IntStream.range(1, frames.size())
+                .mapToDouble(i -> frames.get(i)[2] - frames.get(i - 1)[2])
+                .toArray();
+        return steps.length == 0 ? 1 : Spacing.meanInterval(steps, opening);
     }
 }

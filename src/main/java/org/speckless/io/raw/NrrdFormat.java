@@ -149,8 +149,7 @@ public final class NrrdFormat implements Format {
         // Medical programs mean millimetres when they name no unit.
         String unit = units.get(0).isEmpty() ? "mm" : units.get(0);
         for (int axis = 1; axis < 3; axis++) {
-            boolean same = units.get(axis).isEmpty() || units.get(axis).equals(unit);
-            steps[axis] *= same ? 1 : Spacing.metres(units.get(axis)) / Spacing.metres(unit);
+            steps[axis] = Spacing.converted(steps[axis], units.get(axis).isEmpty() ? unit : units.get(axis), unit);
         }
         return new Spacing(steps[0], steps[1], steps[2], unit, steps[3] * Spacing.seconds(units.get(3)));
     }

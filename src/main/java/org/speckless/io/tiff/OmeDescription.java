@@ -126,8 +126,8 @@ final class OmeDescription {
 
     void describe(Meaning meaning) {
         String unit = unit('X');
-        double depth = number(pixels, "PhysicalSizeZ", Double.NaN) * metres(unit('Z')) / metres(unit);
-        double height = number(pixels, "PhysicalSizeY", Double.NaN) * metres(unit('Y')) / metres(unit);
+        double depth = Spacing.converted(number(pixels, "PhysicalSizeZ", Double.NaN), unit('Z'), unit);
+        double height = Spacing.converted(number(pixels, "PhysicalSizeY", Double.NaN), unit('Y'), unit);
         String time = attribute(pixels, "TimeIncrementUnit");
         meaning.spacing = new Spacing(
                 number(pixels, "PhysicalSizeX", Double.NaN),
@@ -144,12 +144,6 @@ final class OmeDescription {
     private String unit(char axis) {
         String unit = attribute(pixels, "PhysicalSize" + axis + "Unit");
         return unit.matches("|um|[\u00b5\u03bc]m|&#181;m") ? "micron" : unit;
-    }
-
-    /** Any other unit counts as one and the same. */
-    private static double metres(String unit) {
-        int thousands = Arrays.asList("m", "mm", "micron", "nm", "pm").indexOf(unit);
-        return unit.equals("cm") ? 0.01 : Math.pow(1000, -thousands);
     }
 
     private static String attribute(String element, String name) {
