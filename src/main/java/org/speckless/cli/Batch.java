@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -161,10 +162,16 @@ final class Batch {
                 }
             }
         }
+        Iterator<Piece> inTurn = pieces.iterator();
         site.runAll(run, pieces, err, outcome -> {
-            outcome.lines.forEach(err::println);
-            done += outcome.failed ? 0 : 1;
-            failed += outcome.failed ? 1 : 0;
+            String prefix = inTurn.next().prefix;
+            outcome.findings.forEach(finding -> err.println(prefix + finding.sentence()));
+            if (outcome.hasFailed()) {
+                err.println("speckless: " + outcome.failure);
+                failed++;
+            } else {
+                done++;
+            }
         });
         err.println(done + " done, " + (mine - done - failed) + " skipped, " + failed + " failed.");
         return failed == 0 ? Main.DONE : Main.FAILED;

@@ -2,6 +2,7 @@ package org.speckless.cli;
 
 import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Monitor;
 
 /** Notes and progress on standard error. Short runs show no progress; a log file gets a line now and then. */
@@ -21,9 +22,9 @@ final class ConsoleMonitor implements Monitor, AutoCloseable {
     }
 
     @Override
-    public synchronized void note(String sentence) {
+    public synchronized void note(Finding finding) {
         wipe();
-        err.println(prefix + sentence);
+        err.println(prefix + finding.sentence());
     }
 
     @Override

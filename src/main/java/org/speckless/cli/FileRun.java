@@ -108,7 +108,7 @@ public final class FileRun {
                     writers.add(saving.writer(results.get(i), outputs.get(i).name(), drafts.get(i), job));
                 }
                 rendering.render(together(results), job, sink(results, writers));
-                opening.notes().forEach(job::noteOnce);
+                opening.notes().forEach(job.notes::aboutFile);
                 String line = line(piece, outputs);
                 List<List<String>> histories = results.stream()
                         .map(result -> history.after(result.meaning.history, line, "#"))
@@ -118,7 +118,7 @@ public final class FileRun {
             for (int i = 0; i < outputs.size(); i++) {
                 boolean replaces = outputs.get(i).exists();
                 drafts.get(i).commit();
-                Sidecars.retire(outputs.get(i), replaces, monitor::note);
+                Sidecars.retire(outputs.get(i), replaces, monitor::aboutFile);
             }
         } finally {
             writers.forEach(RasterWriter::close);
@@ -141,7 +141,7 @@ public final class FileRun {
 
     /** What each output stores. */
     public List<Raster> results(Piece piece, List<Raster> sources, Job job, Opening opening) {
-        opening.notes().forEach(job::noteOnce);
+        opening.notes().forEach(job.notes::aboutFile);
         List<Hyperstack> filtered = sources.size() == 1
                 ? Collections.singletonList(task.apply(sources.get(0).image(), job))
                 : task.applyToDates(Dates.images(sources), job);
@@ -151,7 +151,7 @@ public final class FileRun {
                         filtered.get(i),
                         task.keepsType(filtered.get(i)),
                         piece.outputs.get(i),
-                        job::noteOnce))
+                        job.notes::aboutFile))
                 .collect(Collectors.toList());
     }
 

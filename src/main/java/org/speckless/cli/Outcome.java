@@ -3,17 +3,20 @@ package org.speckless.cli;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Monitor;
 
 /** How one piece of a batch went. */
 public final class Outcome implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** The lines that have not been printed yet. */
-    final ArrayList<String> lines = new ArrayList<>();
+    /** Those that have not been printed yet. */
+    final ArrayList<Finding> findings = new ArrayList<>();
 
-    boolean failed;
+    @Nullable
+    String failure;
 
     private Outcome() {}
 
@@ -21,28 +24,27 @@ public final class Outcome implements Serializable {
     public static Outcome of(Piece piece, Consumer<Monitor> work) {
         Outcome outcome = new Outcome();
         try {
-            work.accept(sentence -> outcome.add(piece.prefix + sentence));
+            work.accept(outcome::add);
         } catch (BadInputException | OutOfMemoryError e) {
             String cause = Main.sentence(e);
-            outcome.add("speckless: " + (piece.inputs.stream().anyMatch(cause::contains) ? "" : piece.prefix) + cause);
-            outcome.failed = true;
+            outcome.failure = (piece.inputs.stream().anyMatch(cause::contains) ? "" : piece.prefix) + cause;
         }
         return outcome;
     }
 
     public boolean hasFailed() {
-        return failed;
+        return failure != null;
     }
 
     /** As if the work had been done here: tells its notes, and throws if it failed. */
     public void replay(Monitor monitor) {
-        lines.subList(0, lines.size() - (failed ? 1 : 0)).forEach(monitor::note);
-        if (failed) {
-            throw new BadInputException(lines.get(lines.size() - 1).replaceFirst("^speckless: ", ""));
+        findings.forEach(monitor::note);
+        if (failure != null) {
+            throw new BadInputException(failure);
         }
     }
 
-    private synchronized void add(String line) {
-        lines.add(line);
+    private synchronized void add(Finding finding) {
+        findings.add(finding);
     }
 }

@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
-import org.speckless.command.spi.Findings;
 import org.speckless.command.spi.ImageInput;
+import org.speckless.command.spi.Measurements;
 import org.speckless.command.spi.Report;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
@@ -68,7 +68,7 @@ final class ReportRun {
         if (picture != null) {
             new LocalFile(picture).checkTarget(call.extras.containsKey(Call.OVERWRITE));
         }
-        Findings findings;
+        Measurements measurements;
         try (Opening opening = new Opening(reading);
                 Opening plain = new Opening(Reading.USUAL);
                 ConsoleMonitor console = new ConsoleMonitor(err, "")) {
@@ -78,12 +78,12 @@ final class ReportRun {
             Stream.of(opening, plain)
                     .flatMap(files -> files.notes().stream())
                     .distinct()
-                    .forEach(console::note);
-            findings = report.measure(image, others, null, Report.lastDate(image), console);
+                    .forEach(console::aboutFile);
+            measurements = report.measure(image, others, null, Report.lastDate(image), console);
         }
-        List<Map<String, Object>> rows = findings.rows();
+        List<Map<String, Object>> rows = measurements.rows();
         if (picture != null) {
-            save(Objects.requireNonNull(findings.sheet()), picture);
+            save(Objects.requireNonNull(measurements.sheet()), picture);
         }
         if (call.extras.containsKey(Call.CSV)) {
             // Tables of several images are often joined.

@@ -10,8 +10,8 @@ import org.speckless.command.spi.Analysis;
 import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.Option;
 import org.speckless.command.spi.ReportCommand;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
+import org.speckless.image.meta.Scale;
+import org.speckless.noise.scale.Scales;
 import org.speckless.quality.Assessment;
 
 /** Quality figures for a filtered image. */

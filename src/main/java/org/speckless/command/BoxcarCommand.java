@@ -9,8 +9,8 @@ import org.speckless.command.spi.ScaleCommand;
 import org.speckless.filter.snap.LikeSnap;
 import org.speckless.image.job.Filter;
 import org.speckless.image.window.WindowMoments;
-import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
+import org.speckless.noise.scale.LinearPlane;
 
 /** The mean of each window. */
 @Plugin(

@@ -9,7 +9,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.compare.Comparison;
 import org.speckless.command.spi.Analysis;
 import org.speckless.command.spi.SheetCommand;
-import org.speckless.noise.Scale;
+import org.speckless.image.meta.Scale;
 
 /** Several filters side by side. */
 @Plugin(

@@ -8,7 +8,7 @@ import org.speckless.command.spi.ScaleCommand;
 import org.speckless.filter.speckle.Conversion;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.Scale;
+import org.speckless.image.meta.Scale;
 
 /** Conversion between scales, and from any TIFF layout to a plain one. */
 @Plugin(

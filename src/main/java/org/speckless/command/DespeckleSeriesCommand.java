@@ -14,7 +14,7 @@ import org.speckless.image.job.Filter;
 @Plugin(
         type = Command.class,
         label = "Speckless Despeckle Series",
-        description = "The best picture of each date, using earlier and later ones; keeps real change.",
+        description = "The best picture of each date or frame, using earlier and later ones; keeps real change.",
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))

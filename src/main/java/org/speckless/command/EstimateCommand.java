@@ -5,8 +5,8 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Analysis;
 import org.speckless.command.spi.ReportCommand;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
+import org.speckless.image.meta.Scale;
+import org.speckless.noise.scale.Scales;
 import org.speckless.quality.NoiseReport;
 
 /** The noise of an image. */

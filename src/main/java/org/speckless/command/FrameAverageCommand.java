@@ -5,10 +5,10 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.SeriesCommand;
 import org.speckless.filter.series.FrameAverage;
-import org.speckless.filter.series.Series;
+import org.speckless.filter.series.time.Series;
 import org.speckless.image.job.Filter;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scales;
+import org.speckless.noise.scale.Scales;
 
 /** The baseline for filters along time. */
 @Plugin(

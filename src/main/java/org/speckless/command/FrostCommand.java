@@ -10,7 +10,7 @@ import org.speckless.command.spi.Option;
 import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.Frost;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Frost, Stiles, Shanmugan and Holtzman 1982. */
 @Plugin(

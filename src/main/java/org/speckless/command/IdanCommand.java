@@ -9,7 +9,7 @@ import org.speckless.command.spi.Option;
 import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.Idan;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Vasile, Trouve, Lee and Buzuloiu 2006. */
 @Plugin(

@@ -8,7 +8,7 @@ import org.speckless.command.spi.NoiseCommand;
 import org.speckless.filter.speckle.Idf;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Zhu, Shui and Zhang 2014, doi:10.3724/SP.J.1146.2013.00228. */
 @Plugin(

@@ -7,12 +7,12 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.NoiseSeriesCommand;
 import org.speckless.command.spi.Option;
-import org.speckless.filter.series.Kalman;
-import org.speckless.filter.series.KalmanSettings;
-import org.speckless.filter.series.Series;
+import org.speckless.filter.series.kalman.Kalman;
+import org.speckless.filter.series.kalman.KalmanSettings;
+import org.speckless.filter.series.time.Series;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.Scales;
+import org.speckless.noise.scale.Scales;
 
 /** Liashuk, Vishnevyy and Zhuk: the homomorphic two-stage filter. */
 @Plugin(

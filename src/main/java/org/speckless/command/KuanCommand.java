@@ -7,7 +7,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.filter.speckle.LocalStatistics;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Kuan, Sawchuk, Strand and Chavel 1985. */
 @Plugin(

@@ -11,7 +11,7 @@ import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.LocalStatistics;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Lee's local-statistics filter of 1980. */
 @Plugin(

@@ -10,7 +10,7 @@ import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.LeeSigma;
 import org.speckless.image.BadInputException;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Lee, Wen, Ainsworth, Chen and Chen 2009. */
 @Plugin(

@@ -15,7 +15,7 @@ import org.speckless.filter.rank.RankPair;
 import org.speckless.image.Plane;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Lukin 1998, with thresholds from a false-alarm rate. */
 @Plugin(

@@ -9,7 +9,7 @@ import org.speckless.command.spi.Option;
 import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.RefinedLee;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Lee 1981. */
 @Plugin(

@@ -7,7 +7,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.filter.rank.SigmaFilters;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Lee's sigma filter of 1983, as Lukin 1998 gives it. */
 @Plugin(

@@ -13,7 +13,7 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.Scale;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.simulation.Scene;
 import org.speckless.noise.simulation.SensorFaults;
 import org.speckless.noise.simulation.Simulator;

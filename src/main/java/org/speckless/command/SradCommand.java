@@ -7,7 +7,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.filter.speckle.Srad;
 import org.speckless.image.job.Filter;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** Yu and Acton 2002. */
 @Plugin(

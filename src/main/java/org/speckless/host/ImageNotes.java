@@ -181,16 +181,16 @@ public final class ImageNotes {
         return lines.isEmpty() ? Collections.emptyList() : Arrays.asList(lines.split("\n", -1));
     }
 
-    /** Where the image lay when it was opened; see standing for whether it still does. */
+    /** Where the image lay when it was opened; see alignment for whether it still does. */
     public Place place() {
         return source == null ? Place.NONE : source.meaning.place;
     }
 
-    public Look.Standing standing() {
+    public Thumbnail.Alignment alignment() {
         if (source == null || source.bounds.width != imp.getWidth() || source.bounds.height != imp.getHeight()) {
-            return Look.Standing.RESIZED;
+            return Thumbnail.Alignment.RESIZED;
         }
-        return Look.compare(properties.getOrDefault(MeaningText.LOOK_PROPERTY, ""), firstPlane(imp));
+        return Thumbnail.compare(properties.getOrDefault(MeaningText.LOOK_PROPERTY, ""), firstPlane(imp));
     }
 
     private Plane firstPlane(ImagePlus image) {
@@ -209,18 +209,18 @@ public final class ImageNotes {
         if (raster.meaning.place.isKnown()) {
             image.setProp(
                     MeaningText.LOOK_PROPERTY,
-                    Look.of(Pixels.plane(image.getStack().getProcessor(1), 0)));
+                    Thumbnail.of(Pixels.plane(image.getStack().getProcessor(1), 0)));
         }
     }
 
     /** Call this before the pixels change. What it returns hands these notes on to the image that holds the result. */
     public BiConsumer<ImagePlus, List<String>> handOn(Hyperstack result) {
-        boolean inPlace = place().isKnown() && standing() == Look.Standing.SAME;
+        boolean inPlace = place().isKnown() && alignment() == Thumbnail.Alignment.SAME;
         return (image, history) -> {
             properties.forEach(image::setProp);
             image.setProp(MeaningText.HISTORY_PROPERTY, String.join("\n", history));
             if (inPlace) {
-                image.setProp(MeaningText.LOOK_PROPERTY, Look.of(firstPlane(image)));
+                image.setProp(MeaningText.LOOK_PROPERTY, Thumbnail.of(firstPlane(image)));
             }
             boolean otherValues =
                     !result.type().canStoreResults() || (result.type().isCalibrated() && image.getBitDepth() == 32);

@@ -55,7 +55,7 @@ final class OriginalFile {
                     if (meaning.place.isKnown()) {
                         properties.put(
                                 MeaningText.LOOK_PROPERTY,
-                                Look.of(MissingPixels.hidden(raster.stored.withNodata(image.nodata()))
+                                Thumbnail.of(MissingPixels.hidden(raster.stored.withNodata(image.nodata()))
                                         .plane(0)));
                     }
                     return meaning.fromPalette;

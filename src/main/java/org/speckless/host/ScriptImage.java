@@ -12,6 +12,7 @@ import org.speckless.image.Join;
 import org.speckless.image.SampleType;
 import org.speckless.image.img.ImgLayout;
 import org.speckless.image.img.Imgs;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 
 /** An image that a script gave: an Img or a view, a Dataset, an ImgPlus or an ImagePlus. */
@@ -82,8 +83,9 @@ public final class ScriptImage {
                     job);
         } else {
             if (sameType && isCalibrated) {
-                job.noteOnce(
-                        "The result is of floats, since an Img has no place for ImageJ's calibration of the values.");
+                job.notes.once(Kind.NOTE.of(
+                        "type",
+                        "The result is of floats, since an Img has no place for ImageJ's calibration of the values."));
             }
             output = layout.render(result, sameType && !isCalibrated ? Imgs.firstSample(pixels) : null, job);
         }

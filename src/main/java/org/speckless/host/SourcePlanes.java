@@ -4,9 +4,9 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
+import org.speckless.image.meta.Axes;
 
 /** Some of an ImagePlus's stack positions as a hyperstack. Each position of an RGB image is three channels. */
 public final class SourcePlanes {

@@ -7,6 +7,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.speckless.image.meta.Axes;
 import org.speckless.image.rows.Rows;
 
 /** A whole image: planes of one size, made when asked for. Asking may be costly, since a filter surveys then. */

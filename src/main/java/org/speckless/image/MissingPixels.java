@@ -26,10 +26,10 @@ public final class MissingPixels {
     /** Tells the listener, from any thread, of a value that looks like a mark but is not known as one. */
     public static Hyperstack hidden(Hyperstack image, java.util.function.DoubleConsumer suspects) {
         float mark = Rows.toFloat(image.nodata());
-        AtomicBoolean told = new AtomicBoolean();
+        AtomicBoolean reported = new AtomicBoolean();
         return image.map(plane -> plane.then(tile -> {
             float suspect = hide(tile, mark);
-            if (!Float.isNaN(suspect) && !told.get() && standsAlone(tile, suspect) && !told.getAndSet(true)) {
+            if (!Float.isNaN(suspect) && !reported.get() && standsAlone(tile, suspect) && !reported.getAndSet(true)) {
                 suspects.accept(suspect);
             }
         }));

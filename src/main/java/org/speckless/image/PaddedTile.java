@@ -58,7 +58,7 @@ public final class PaddedTile {
         return pixels.flat();
     }
 
-    boolean isCoreMissing() {
+    public boolean isCoreMissing() {
         return pixels.isAllMissing(core);
     }
 

@@ -12,9 +12,10 @@ import java.util.Objects;
 public final class Resources {
     private Resources() {}
 
-    /** The big-endian floats of NAME.weights, beside the class. */
-    public static FloatBuffer weights(Class<?> owner, String name) {
-        try (InputStream stream = Objects.requireNonNull(owner.getResourceAsStream(name + ".weights"), name)) {
+    /** The big-endian floats of org/speckless/NAME.weights. */
+    public static FloatBuffer weights(String name) {
+        try (InputStream stream = Objects.requireNonNull(
+                Resources.class.getResourceAsStream("/org/speckless/" + name + ".weights"), name)) {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             byte[] buffer = new byte[1 << 16];
             for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {

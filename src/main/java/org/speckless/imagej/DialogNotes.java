@@ -6,17 +6,14 @@ import java.awt.TextArea;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.speckless.image.Words;
+import org.speckless.image.job.Finding;
+import org.speckless.image.job.Finding.Kind;
 
 /** Where a dialog shows a filter's notes: beside the fields that they are about, or in a box below. */
 final class DialogNotes {
     static final String ROOM_FOR_FINDING = "                              ";
-
-    private static final Pattern KIND = Pattern.compile("(?:\\([^)]*\\) )?(Assumed|Estimated|Took) .*");
-    private static final Pattern FINDING = Pattern.compile("\\b([a-z]+)=([\\w.-]*\\w)");
 
     private final Map<String, Label> findings = new HashMap<>();
     private final TextArea box = new TextArea("", 4, 56, TextArea.SCROLLBARS_NONE);
@@ -33,22 +30,21 @@ final class DialogNotes {
         findings.put(option, label);
     }
 
-    /** What was assumed or estimated stands beside its field, if that is shown. Returns the other notes. */
-    List<String> placeFindings(List<String> notes) {
+    /** What was assumed or estimated stands beside its field, if that is shown. Returns the other sentences. */
+    List<String> placeFindings(List<Finding> all) {
         findings.values().forEach(label -> label.setText(ROOM_FOR_FINDING));
         List<String> others = new ArrayList<>();
-        for (String note : notes) {
-            Matcher kind = KIND.matcher(note);
+        for (Finding finding : all) {
             boolean placed = false;
-            for (Matcher finding = FINDING.matcher(note); kind.matches() && finding.find(); ) {
-                Label label = findings.get(finding.group(1));
-                if (label != null) {
-                    label.setText(kind.group(1).toLowerCase(Locale.ROOT) + " " + finding.group(2));
+            for (Map.Entry<String, Object> figure : finding.figures().entrySet()) {
+                Label label = findings.get(figure.getKey());
+                if (label != null && (finding.kind == Kind.ASSUMED || finding.kind == Kind.ESTIMATED)) {
+                    label.setText(Words.of(finding.kind) + " " + Finding.text(figure.getValue()));
                     placed |= label.isVisible();
                 }
             }
             if (!placed) {
-                others.add(note);
+                others.add(finding.sentence());
             }
         }
         return others;

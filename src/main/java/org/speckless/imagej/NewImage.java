@@ -14,12 +14,12 @@ import ij.process.ShortProcessor;
 import java.util.Arrays;
 import org.speckless.host.Pixels;
 import org.speckless.host.SourcePlanes;
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Axes;
 
 /** A result as a new image. */
 final class NewImage {

@@ -19,6 +19,7 @@ import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
@@ -113,7 +114,7 @@ public final class OpenImage implements PlugIn {
             int bits = bits(raster, whole);
             ImagePlus plain =
                     NewImage.of(file.name(), MissingPixels.hidden(whole).crop(region), bits, job);
-            opening.notes().forEach(job::noteOnce);
+            opening.notes().forEach(job.notes::aboutFile);
             explain(whole.type(), bits, job);
             Raster held = Results.of(raster, whole, bits < 32, note -> {});
             held.meaning.place = held.meaning.place.startingAt(region.x, region.y);
@@ -167,14 +168,18 @@ public final class OpenImage implements PlugIn {
 
     private static void explain(SampleType type, int bits, Job job) {
         if (type.isComplex()) {
-            job.noteOnce("Turned the complex samples into intensity.");
+            job.notes.once(Kind.NOTE.of("complex", "Turned the complex samples into intensity."));
         } else if (type.isInteger() && bits == 32) {
-            job.noteOnce(
-                    "Opened the integers as floats, which filters take for intensity when unsure; set scale if they are amplitudes or a display.");
+            job.notes.once(
+                    Kind.NOTE.of(
+                            "type",
+                            "Opened the integers as floats, which filters take for intensity when unsure; set scale if they are amplitudes or a display."));
         }
         if (type.hasUnits()) {
-            job.noteOnce(
-                    "The pixels are the stored numbers; Speckless's filters and Save GeoTIFF know the file's scale and offset, but ImageJ's own commands do not.");
+            job.notes.once(
+                    Kind.NOTE.of(
+                            "packing",
+                            "The pixels are the stored numbers; Speckless's filters and Save GeoTIFF know the file's scale and offset, but ImageJ's own commands do not."));
         }
     }
 }

@@ -37,6 +37,7 @@ import org.speckless.command.spi.ImageInput;
 import org.speckless.command.spi.Option;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Join;
+import org.speckless.image.job.Finding;
 
 /** A Command's dialog. Headless Fiji replaces GenericDialog's superclass, so only dialog classes may mention it. */
 final class OptionsDialog {
@@ -78,7 +79,7 @@ final class OptionsDialog {
                         OUTPUT_WORDS,
                         OUTPUT_WORDS.get(remembered(Request.OUTPUT).equals("new") ? 1 : 0));
         allPlanes = image != null && hasPlanes
-                ? addCheckbox("Process all " + Wording.planes(image), image.getNChannels() > 1)
+                ? addCheckbox("Process all " + planes(image), image.getNChannels() > 1)
                 : null;
         couldBeUndone = true;
         List<Option> later = Request.options(command).stream()
@@ -102,6 +103,15 @@ final class OptionsDialog {
         options.sort(Comparator.comparing(
                 option -> option.equals(leading) ? 0 : option.name().equals("scale") ? 1 : 2));
         return options.subList(0, Math.min(count, options.size()));
+    }
+
+    /** Such as "12 frames". */
+    private static String planes(ImagePlus image) {
+        int count = image.getStackSize();
+        String kind = count == image.getNChannels()
+                ? "channels"
+                : count == image.getNFrames() ? "frames" : count == image.getNSlices() ? "slices" : "planes";
+        return count + " " + kind;
     }
 
     private String usual(Option option) {
@@ -216,12 +226,12 @@ final class OptionsDialog {
         couldBeUndone = canBeUndone;
     }
 
-    private void showNotes(List<String> sentences) {
-        List<String> others = notes.placeFindings(sentences);
+    private void showNotes(List<Finding> findings) {
+        List<String> others = notes.placeFindings(findings);
         if (output != null && output.getSelectedIndex() == 0 && !couldBeUndone) {
             others.add(0, "Undo will not restore so many planes.");
         }
-        notes.say(Wording.suited(others.isEmpty() ? command.description() : String.join("\n", others), image));
+        notes.say(others.isEmpty() ? command.description() : String.join("\n", others));
     }
 
     private Map<String, String> values() {

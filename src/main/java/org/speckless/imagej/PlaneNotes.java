@@ -4,56 +4,53 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.speckless.image.Words;
+import org.speckless.image.job.Finding;
+import org.speckless.image.job.Position;
 
-/** Makes one line of the notes that differ from slice to slice, or frame to frame, only in their numbers. */
+/** Makes one line of the findings that differ from slice to slice, or frame to frame, only in their numbers. */
 final class PlaneNotes {
-    private static final Pattern NOTE =
-            Pattern.compile("\\((channel \\d+, )?(?:(slice) \\d+(?:, )?)?(?:(frame) \\d+)?\\) (.*)");
-    private static final Pattern NUMBER = Pattern.compile("(?<![\\w.])-?\\d+(\\.\\d+)?(E-?\\d+)?");
+    private final Map<Object, List<Finding>> byForm = new LinkedHashMap<>();
 
-    private final Map<String, List<String>> byShape = new LinkedHashMap<>();
-
-    /** Returns whether it is such a note. */
-    boolean take(String sentence) {
-        Matcher note = NOTE.matcher(sentence);
-        if (note.matches()) {
-            byShape.computeIfAbsent(
-                            note.group(1) + NUMBER.matcher(note.group(4)).replaceAll("#"), unused -> new ArrayList<>())
-                    .add(sentence);
+    /** Returns whether it is such a finding. */
+    boolean take(Finding finding) {
+        boolean ofPlane = finding.position.slice > 0 || finding.position.frame > 0;
+        if (ofPlane) {
+            byForm.computeIfAbsent(finding.form(), unused -> new ArrayList<>()).add(finding);
         }
-        return note.matches();
+        return ofPlane;
     }
 
-    List<String> summaries() {
-        return byShape.values().stream().map(PlaneNotes::summary).collect(Collectors.toList());
+    List<Finding> summaries() {
+        return byForm.values().stream().map(PlaneNotes::summary).collect(Collectors.toList());
     }
 
-    private static String summary(List<String> sentences) {
-        Matcher first = NOTE.matcher(sentences.get(0));
-        if (sentences.size() == 1 || !first.matches()) {
-            return sentences.get(0);
+    private static Finding summary(List<Finding> findings) {
+        Finding first = findings.get(0);
+        if (findings.size() == 1) {
+            return first;
         }
-        List<Matcher> numbers = sentences.stream()
-                .map(sentence -> NUMBER.matcher(sentence.substring(sentence.indexOf(") ") + 2)))
-                .collect(Collectors.toList());
-        String kind = first.group(3) == null ? "slices" : first.group(2) == null ? "frames" : "planes";
-        StringBuilder summary =
-                new StringBuilder("(" + Objects.toString(first.group(1), "") + sentences.size() + " " + kind + ") ");
-        String text = first.group(4);
-        int end = 0;
-        while (numbers.stream().allMatch(Matcher::find)) {
-            java.util.DoubleSummaryStatistics range = numbers.stream()
-                    .mapToDouble(number -> Double.parseDouble(number.group()))
-                    .summaryStatistics();
-            summary.append(text, end, numbers.get(0).start()).append(Words.exact(range.getMin()));
-            summary.append(range.getMax() > range.getMin() ? " to " + Words.exact(range.getMax()) : "");
-            end = numbers.get(0).end();
+        Position at = first.position;
+        String planes = findings.size() + (at.frame == 0 ? " slices" : at.slice == 0 ? " frames" : " planes");
+        Finding summary =
+                first.at(new Position(new int[0], at.name.isEmpty() ? planes : at.name + ", " + planes, 0, 0));
+        for (Map.Entry<String, Object> figure : first.figures().entrySet()) {
+            if (figure.getValue() instanceof Number) {
+                summary = summary.with(figure.getKey(), range(findings, figure.getKey()));
+            }
         }
-        return summary.append(text, end, text.length()).toString();
+        return summary;
+    }
+
+    private static String range(List<Finding> findings, String figure) {
+        java.util.DoubleSummaryStatistics range = findings.stream()
+                .mapToDouble(finding -> ((Number) finding.figures().getOrDefault(figure, Double.NaN)).doubleValue())
+                .summaryStatistics();
+        return Stream.of(range.getMin(), range.getMax())
+                .map(Words::rounded)
+                .distinct()
+                .collect(Collectors.joining(" to "));
     }
 }

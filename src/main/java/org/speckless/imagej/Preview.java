@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Region;
+import org.speckless.image.job.Finding;
+import org.speckless.image.job.Finding.Kind;
 
 /**
  * Shows a part of a result as an overlay, so the image's pixels are never touched. It follows the user's view, and
@@ -35,7 +37,7 @@ final class Preview {
     private final ImagePlus imp;
     private final @Nullable Overlay original;
     private final boolean wasHidden;
-    private final Consumer<List<String>> status;
+    private final Consumer<List<Finding>> status;
     private final Deque<PreviewPatch> kept = new ArrayDeque<>();
     private final javax.swing.Timer timer = new javax.swing.Timer(LOOK_MILLISECONDS, unused -> follow());
 
@@ -44,7 +46,7 @@ final class Preview {
     private volatile @Nullable PreviewPatch computing;
     private String showing = "";
 
-    Preview(ImagePlus imp, Consumer<List<String>> status) {
+    Preview(ImagePlus imp, Consumer<List<Finding>> status) {
         this.imp = imp;
         this.status = status;
         original = imp.getOverlay();
@@ -86,7 +88,7 @@ final class Preview {
             follow(new PreviewPatch(request, imp, selection, region), region.area() < visible.area());
         } catch (BadInputException e) {
             lay(null);
-            status.accept(Collections.singletonList(String.valueOf(e.getMessage())));
+            status.accept(Collections.singletonList(Kind.ERROR.of("failure", String.valueOf(e.getMessage()))));
         }
     }
 
@@ -119,8 +121,11 @@ final class Preview {
                 outdated,
                 percent -> publish(patch, () -> {
                     if (sketch) {
-                        status.accept(Collections.singletonList("Computing the preview: " + percent
-                                + "%. Until then, a first patch has estimates of its own."));
+                        status.accept(Collections.singletonList(Kind.NOTE
+                                .of(
+                                        "preview",
+                                        "Computing the preview: {percent}%. Until then, a first patch has estimates of its own.")
+                                .with("percent", percent)));
                     }
                 }));
         publish(patch, () -> {
@@ -152,9 +157,9 @@ final class Preview {
         if (!view.equals(showing)) {
             showing = view;
             lay(withPicture ? overlay(patch, isPart) : null);
-            List<String> notes = new ArrayList<>(patch.notes());
+            List<Finding> notes = new ArrayList<>(patch.notes());
             if (withPicture && isPart) {
-                notes.add("The preview shows the framed part; zoom in or pan to see another.");
+                notes.add(Kind.NOTE.of("preview", "The preview shows the framed part; zoom in or pan to see another."));
             }
             status.accept(notes);
         }

@@ -16,15 +16,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.command.spi.Task;
 import org.speckless.host.SourcePlanes;
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.HeldPlane;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Finding;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
+import org.speckless.image.meta.Axes;
 
 /** One region of the result at the stack position that was shown when it was asked for. */
 final class PreviewPatch {
@@ -38,7 +40,7 @@ final class PreviewPatch {
     private final Region region;
     private final int position;
     private final String key;
-    private final List<String> notes = Collections.synchronizedList(new ArrayList<>());
+    private final List<Finding> notes = Collections.synchronizedList(new ArrayList<>());
     private volatile Supplier<@Nullable ImageRoi> picture = () -> null;
 
     PreviewPatch(Request request, ImagePlus imp, Selection selection, Region region) {
@@ -63,7 +65,7 @@ final class PreviewPatch {
         return isLike(other) && region.overlap(other.region).area() == other.region.area();
     }
 
-    List<String> notes() {
+    List<Finding> notes() {
         return notes;
     }
 
@@ -93,8 +95,8 @@ final class PreviewPatch {
         AtomicInteger percent = new AtomicInteger(-1);
         Monitor monitor = new Monitor() {
             @Override
-            public void note(String sentence) {
-                notes.add(sentence);
+            public void note(Finding finding) {
+                notes.add(finding);
             }
 
             @Override
@@ -114,7 +116,7 @@ final class PreviewPatch {
             monitor.progress(0);
             render(roughly, monitor);
         } catch (BadInputException | CancellationException | OutOfMemoryError e) {
-            notes.add(0, String.valueOf(e.getMessage()));
+            notes.add(0, Kind.ERROR.of("failure", String.valueOf(e.getMessage())));
         }
     }
 

@@ -16,9 +16,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.speckless.command.spi.CommandSpec;
-import org.speckless.command.spi.Findings;
 import org.speckless.command.spi.History;
 import org.speckless.command.spi.ImageInput;
+import org.speckless.command.spi.Measurements;
 import org.speckless.command.spi.Option;
 import org.speckless.command.spi.Task;
 import org.speckless.host.ImageNotes;
@@ -26,6 +26,7 @@ import org.speckless.host.SourcePlanes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
 import org.speckless.io.tiff.MeaningText;
@@ -160,7 +161,7 @@ final class Request {
 
     static ImageNotes notesOf(ImagePlus image, Monitor monitor) {
         Undoing.catchUp(image);
-        ImageNotes notes = new ImageNotes(image, monitor::note);
+        ImageNotes notes = new ImageNotes(image, monitor::aboutFile);
         notes.checkNotIndexed();
         return notes;
     }
@@ -178,7 +179,7 @@ final class Request {
                 ? "A virtual stack cannot keep changes"
                 : target.getBitDepth() == 32 && result.type().isCalibrated() ? "The values are unpacked" : "";
         if (!cause.isEmpty() && !newImage) {
-            job.noteOnce(cause + ", so the result is a new image.");
+            job.notes.once(Kind.NOTE.of("new-image", cause + ", so the result is a new image."));
         }
         if (newImage
                 || !cause.isEmpty()
@@ -211,10 +212,10 @@ final class Request {
         others.forEach((name, imp) -> images.put(name, planes.apply(SourcePlanes.all(notesOf(imp, monitor)))));
         SourcePlanes all = SourcePlanes.all(notes);
         int shown = whole ? all.planeOf(all.at(target.getCurrentSlice()), 0) : 0;
-        Findings findings = command.report(own)
+        Measurements measurements = command.report(own)
                 .measure(planes.apply(all), images, Selection.of(target).area(), shown, monitor);
-        ResultRows.append(others.getOrDefault("filtered", target).getTitle(), findings.rows());
-        Sheet sheet = findings.sheet();
+        ResultRows.append(others.getOrDefault("filtered", target).getTitle(), measurements.rows());
+        Sheet sheet = measurements.sheet();
         onDone.accept(sheet != null);
         if (sheet != null) {
             SheetWindow.show(sheet, target, own);

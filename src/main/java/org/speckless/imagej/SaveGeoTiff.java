@@ -17,9 +17,10 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.speckless.host.ImageNotes;
-import org.speckless.host.Look;
 import org.speckless.host.SourcePlanes;
+import org.speckless.host.Thumbnail;
 import org.speckless.image.Hyperstack;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
 import org.speckless.image.rows.Rows;
@@ -75,17 +76,17 @@ public final class SaveGeoTiff implements PlugIn {
 
     /** Warns before anything is written unless the image surely lies where it did. */
     private static Place place(ImageNotes notes, boolean interactive, Monitor monitor) {
-        Look.Standing standing = notes.place().isKnown() ? notes.standing() : null;
-        if (standing == Look.Standing.SAME) {
+        Thumbnail.Alignment alignment = notes.place().isKnown() ? notes.alignment() : null;
+        if (alignment == Thumbnail.Alignment.SAME) {
             return notes.place();
         }
         String warning;
-        if (standing == null) {
+        if (alignment == null) {
             warning = "The image has no georeferencing, so the file will have none.";
-        } else if (standing == Look.Standing.UNSURE) {
+        } else if (alignment == Thumbnail.Alignment.UNSURE) {
             warning =
                     "The image no longer resembles the one that was opened; it keeps its georeferencing, which is wrong if it was turned or moved.";
-        } else if (standing == Look.Standing.MOVED) {
+        } else if (alignment == Thumbnail.Alignment.MOVED) {
             warning =
                     "The image was flipped, rotated or moved, so it is saved without georeferencing; undo that to keep it.";
         } else {
@@ -96,8 +97,8 @@ public final class SaveGeoTiff implements PlugIn {
                 && !IJ.showMessageWithCancel(TITLE, warning.replace("; ", ";\n") + "\n \nSave it all the same?")) {
             throw new CancellationException();
         }
-        monitor.note(warning);
-        return standing == Look.Standing.UNSURE ? notes.place() : Place.NONE;
+        monitor.note(Kind.DOUBT.of("georeferencing", warning));
+        return alignment == Thumbnail.Alignment.UNSURE ? notes.place() : Place.NONE;
     }
 
     /** The name that it proposes is never that of a file that exists. */
@@ -152,11 +153,11 @@ public final class SaveGeoTiff implements PlugIn {
         Compression compression = Compression.named(values.getOrDefault(COMPRESS, "none"));
         boolean replaces = file.exists();
         try (Draft draft = file.draft("true".equals(values.get(OVERWRITE)));
-                RasterWriter writer = new TiffWriter(raster, compression, draft, job::noteOnce)) {
+                RasterWriter writer = new TiffWriter(raster, compression, draft, job.notes::aboutFile)) {
             job.render(raster.stored, raster.stored.bounds(), writer);
             writer.finish(raster.meaning.history);
             draft.commit();
         }
-        Sidecars.retire(file, replaces, job::noteOnce);
+        Sidecars.retire(file, replaces, job.notes::aboutFile);
     }
 }

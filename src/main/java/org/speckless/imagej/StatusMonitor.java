@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import java.awt.Rectangle;
 import java.awt.Window;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Monitor;
 
 /** Notes go to the Log window and progress to the status bar; Esc cancels. */
@@ -19,9 +20,9 @@ final class StatusMonitor implements Monitor, AutoCloseable {
     }
 
     @Override
-    public synchronized void note(String sentence) {
-        if (!planes.take(sentence)) {
-            log(title + ": " + sentence);
+    public synchronized void note(Finding finding) {
+        if (!planes.take(finding)) {
+            log(title + ": " + finding.sentence());
         }
     }
 
@@ -72,6 +73,6 @@ final class StatusMonitor implements Monitor, AutoCloseable {
 
     @Override
     public synchronized void close() {
-        planes.summaries().forEach(sentence -> log(title + ": " + sentence));
+        planes.summaries().forEach(finding -> log(title + ": " + finding.sentence()));
     }
 }

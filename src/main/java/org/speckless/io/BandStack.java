@@ -2,8 +2,8 @@ package org.speckless.io;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
+import org.speckless.image.meta.Axes;
 import org.speckless.io.source.Bytes;
 
 /** Single-band rasters of one size as the bands of one picture. */

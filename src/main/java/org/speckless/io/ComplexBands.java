@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
+import org.speckless.image.meta.Axes;
 import org.speckless.image.rows.Rows;
 
 /** Makes one band of intensity from the two that hold a complex band's parts. */

@@ -19,8 +19,8 @@ import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.Words;
-import org.speckless.noise.Scale;
-import org.speckless.noise.ScaleWords;
+import org.speckless.image.meta.Scale;
+import org.speckless.noise.scale.ScaleWords;
 
 /** Several files as the dates, or slices, of one series. */
 public final class Dates {

@@ -1,7 +1,7 @@
 package org.speckless.io;
 
-import org.speckless.image.Axes;
 import org.speckless.image.Region;
+import org.speckless.image.meta.Axes;
 import org.speckless.io.source.Bytes;
 
 /** The sizes beyond which a file of any format is refused before its pixels are touched. */

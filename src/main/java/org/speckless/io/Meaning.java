@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.speckless.io.geo.Place;
-import org.speckless.noise.ScaleWords;
+import org.speckless.noise.scale.ScaleWords;
 
 /** What a file says about its planes. A reader fills it in; whoever else changes it takes a copy. */
 public final class Meaning {

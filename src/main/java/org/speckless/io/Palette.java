@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
+import org.speckless.image.meta.Axes;
 
 /** The colours that indices stand for, each part from 0 to 255. */
 public final class Palette {

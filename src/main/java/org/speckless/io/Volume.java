@@ -3,10 +3,10 @@ package org.speckless.io;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
+import org.speckless.image.meta.Axes;
 import org.speckless.io.source.Bytes;
 
 /** An array of samples with nothing between them, as most formats with a text header hold it. */

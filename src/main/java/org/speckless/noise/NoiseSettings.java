@@ -1,11 +1,8 @@
 package org.speckless.noise;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Words;
-import org.speckless.image.job.Job;
-import org.speckless.image.survey.Survey;
+import org.speckless.image.meta.Scale;
 
 /** What the user said about the noise. With neither looks nor sigma, it is estimated for each plane. */
 public final class NoiseSettings {
@@ -47,35 +44,18 @@ public final class NoiseSettings {
         return looks != null ? looks : sigma != null ? scale.looksOf(sigma) : Double.NaN;
     }
 
-    boolean isGiven() {
+    public boolean isGiven() {
         return looks != null || sigma != null;
     }
 
-    boolean saysNoiseMultiplies() {
+    public boolean saysNoiseMultiplies() {
         return looks != null || (sigma != null && sigma < FEWEST_GREY_LEVELS);
     }
 
-    /** The noise of a plane on a settled scale; the survey is of its linear values. */
-    public Noise noise(Scale settled, Supplier<Survey> survey, Job job) {
-        if (sigma != null) {
-            return new Noise(settled, sigma, false);
-        }
-        if (looks != null) {
-            return new Noise(settled, settled.sigmaOf(looks), false);
-        }
-        Noise noise = new Noise(settled, VariationMode.of(survey.get(), settled == Scale.LOG, job), true);
-        job.note(describe(noise));
-        return noise;
-    }
-
-    private static String describe(Noise noise) {
-        if (noise.sigma() == 0) {
-            return "Found no noise to estimate; give looks or sigma if there is some.";
-        }
-        String meaning = noise.isAdditive()
-                ? "grey levels"
-                : "looks=" + Words.rounded(noise.looks()) + " of "
-                        + (noise.scale() == Scale.AMPLITUDE ? "amplitude" : "intensity");
-        return "Estimated sigma=" + Words.rounded(noise.sigma()) + " (" + meaning + ").";
+    /** On the settled scale; null if it is to be estimated. */
+    public @Nullable Noise given() {
+        return sigma != null
+                ? Noise.white(scale, sigma, false)
+                : looks != null ? Noise.white(scale, scale.sigmaOf(looks), false) : null;
     }
 }

@@ -10,9 +10,9 @@ import org.speckless.image.SampleType;
 import org.speckless.image.Words;
 import org.speckless.image.job.Job;
 import org.speckless.image.survey.Moments;
-import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.ScaleVerdict;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.ScaleVerdict;
 
 /** The figures of the assess command for one plane. ENL and the ratio image are of intensity. */
 public final class Assessment implements Measurement {

@@ -6,7 +6,7 @@ import org.speckless.image.Area;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Job;
-import org.speckless.noise.ScaleVerdict;
+import org.speckless.noise.scale.ScaleVerdict;
 
 /** Derives figures from one plane. Missing pixels arrive as NaN. */
 @FunctionalInterface

@@ -9,11 +9,12 @@ import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.Words;
 import org.speckless.image.job.Job;
-import org.speckless.noise.LinearPlane;
+import org.speckless.image.meta.Scale;
+import org.speckless.noise.Noise;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.ScaleVerdict;
-import org.speckless.noise.SpeckleEstimate;
+import org.speckless.noise.estimate.SpeckleSearch;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.ScaleVerdict;
 
 /** The figures of the estimate command for one plane. */
 public final class NoiseReport implements Measurement {
@@ -28,7 +29,7 @@ public final class NoiseReport implements Measurement {
         Plane plane = area == null ? whole : area.cut(whole);
         LinearPlane linear = new LinearPlane(plane, type, NoiseSettings.of(verdict.scale), job);
         boolean additive = verdict.scale == Scale.LOG;
-        SpeckleEstimate noise = SpeckleEstimate.of(linear.amplitude(), additive, job);
+        Noise noise = SpeckleSearch.bySpectrum(linear.amplitude(), additive, job);
         if (noise == null) {
             throw new BadInputException(
                     "There are too few whole 16 x 16 blocks with noise in them to estimate from; choose a larger or noisier image or region.");

@@ -16,11 +16,11 @@ import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.DisplayRange;
 import org.speckless.image.survey.Survey;
-import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
+import org.speckless.noise.scale.LinearPlane;
 import org.speckless.order.OrderStatistics;
 
 /** One grey picture of an input and several results, each labelled and above what it removed, all at one contrast. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.speckless.noise.Scale;
+import org.speckless.image.meta.Scale;
 import org.speckless.testing.Picture;
 
 /** Prints the mean PSNR and SSIM of every speckle filter, blind, on the clean grey TIFFs that are its arguments. */

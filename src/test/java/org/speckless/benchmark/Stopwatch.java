@@ -10,11 +10,11 @@ import java.util.stream.DoubleStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
 import org.speckless.command.spi.Task;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Axes;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 

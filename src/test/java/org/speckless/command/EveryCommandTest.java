@@ -24,13 +24,14 @@ import org.speckless.Speckless;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.Option;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
 import org.speckless.image.Region;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
-import org.speckless.noise.Scale;
+import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Scale;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 
@@ -135,8 +136,9 @@ class EveryCommandTest {
     void negativeSamplesCountAsZeroAndAreCounted(String command) {
         Picture withNegatives = NOISY.withHoles(0.01, 2, -5);
         List<String> notes = new ArrayList<>();
-        Picture result =
-                new Run(command, "").with(new Job(2, notes::add, 16, 16, 0)).on(withNegatives);
+        Picture result = new Run(command, "")
+                .with(new Job(2, finding -> notes.add(finding.sentence()), 16, 16, 0))
+                .on(withNegatives);
         result.assertEquals(withNegatives.map(value -> Math.max(0, value)).through(command, ""));
         long count = withNegatives.values().filter(value -> value < 0).count();
         assertThat(notes).anyMatch(note -> note.startsWith("Counted " + count + " negative"));
@@ -371,7 +373,7 @@ class EveryCommandTest {
         List<Double> reports = new java.util.concurrent.CopyOnWriteArrayList<>(List.of(0.0));
         Monitor monitor = new Monitor() {
             @Override
-            public void note(String sentence) {}
+            public void note(Finding finding) {}
 
             @Override
             public void progress(double fraction) {

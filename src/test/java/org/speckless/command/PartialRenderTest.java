@@ -7,12 +7,13 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.speckless.command.spi.Task;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
+import org.speckless.image.meta.Axes;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 
@@ -48,7 +49,7 @@ class PartialRenderTest {
     private static float lastPixel(Task task, Hyperstack image, Region region, AtomicLong polls, long budget) {
         Job job = task.job(new Monitor() {
             @Override
-            public void note(String sentence) {}
+            public void note(Finding finding) {}
 
             @Override
             public boolean isCancelled() {

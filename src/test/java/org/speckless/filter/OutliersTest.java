@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.image.Hyperstack;
+import org.speckless.image.meta.Axes;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 
@@ -96,11 +97,7 @@ class OutliersTest {
     void aBandThatPassesHasAnEmptyMap() {
         Run run = new Run("outliers", "result=map bands=1 type=same");
         List<Picture> maps = run.on(new Hyperstack(
-                200,
-                160,
-                new org.speckless.image.Axes(2, 1, 1),
-                org.speckless.image.SampleType.integer(0, 65535),
-                band -> SKY.plane()));
+                200, 160, new Axes(2, 1, 1), org.speckless.image.SampleType.integer(0, 65535), band -> SKY.plane()));
         maps.get(1).assertEquals(SKY.map(value -> 0));
         assertThat(run.notes).anyMatch(note -> note.contains("despite type=same"));
     }

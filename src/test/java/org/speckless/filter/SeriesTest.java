@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.Speckless;
-import org.speckless.image.Axes;
+import org.speckless.image.meta.Axes;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 

@@ -25,6 +25,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.speckless.image.job.Finding;
+import org.speckless.image.job.Position;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 
@@ -209,12 +211,12 @@ class BridgeTest {
     @Test
     void theLogHasOneLineForAllFrames() {
         PlaneNotes notes = new PlaneNotes();
-        Stream.of(
-                        "(channel 1, frame 1) Estimated sigma=0.5.",
-                        "(channel 1, frame 2) Estimated sigma=0.25.",
-                        "(channel 2, frame 2) Estimated sigma=1.")
-                .forEach(notes::take);
+        Finding sigma = Finding.Kind.ESTIMATED.of("noise", "Estimated sigma={sigma}.");
+        notes.take(sigma.with("sigma", 0.5).at(new Position(new int[] {1}, "channel 1", 0, 1)));
+        notes.take(sigma.with("sigma", 0.25).at(new Position(new int[] {1}, "channel 1", 0, 2)));
+        notes.take(sigma.with("sigma", 1.0).at(new Position(new int[] {2}, "channel 2", 0, 2)));
         assertThat(notes.summaries())
+                .map(Finding::sentence)
                 .containsExactly(
                         "(channel 1, 2 frames) Estimated sigma=0.25 to 0.5.",
                         "(channel 2, frame 2) Estimated sigma=1.");

@@ -10,7 +10,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.image.Words;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.Survey;
+import org.speckless.noise.estimate.VariationMode;
+import org.speckless.noise.scale.Decibels;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 

@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.Task;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Axes;
 
 /** A command with its options, run on pictures the way every front door does. */
 public final class Run {
     public final List<String> notes = new ArrayList<>();
 
     private final Task task;
-    private Job job = new Job(2, notes::add);
+    private Job job = new Job(2, finding -> notes.add(finding.sentence()));
 
     /** Options are name=value, with spaces between. */
     public Run(String command, String options) {

@@ -9,11 +9,11 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.util.TaskCompletionListener;
 import org.speckless.cli.FileRun;
 import org.speckless.cli.Piece;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Region;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
+import org.speckless.image.meta.Axes;
 import org.speckless.io.Opening;
 
 /** One task's share of a result: the same rows of a run of planes. */
@@ -48,7 +48,7 @@ final class Band implements Serializable {
                             : result.withPlanes(new Axes(1, 1, planes), i -> result.plane(firstPlane + i)),
                     rows,
                     (plane, tile) -> done.write(tile.shifted(0, plane * height - top)));
-            opening.notes().forEach(job::noteOnce);
+            opening.notes().forEach(job.notes::aboutFile);
             List<Region> parts = rows.cut(rows.width, rowsInParcel);
             return IntStream.range(0, planes * parts.size())
                     .mapToObj(i -> {
@@ -58,7 +58,7 @@ final class Band implements Serializable {
                                 firstPlane + plane,
                                 part.y,
                                 done.plane().read(part.shifted(0, plane * height - top)),
-                                i == 0 ? job.findings() : Collections.emptyMap());
+                                i == 0 ? job.notes.ofWhole() : Collections.emptyList());
                     })
                     .iterator();
         }

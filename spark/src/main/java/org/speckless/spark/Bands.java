@@ -9,12 +9,12 @@ import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.speckless.cli.FileRun;
 import org.speckless.cli.Piece;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Region;
 import org.speckless.image.TileSink;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
+import org.speckless.image.meta.Axes;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import scala.Tuple2;
@@ -72,13 +72,13 @@ final class Bands {
 
             @Override
             public void render(Hyperstack result, Job job, TileSink sink) {
-                job.want(result.bounds().middle(1), result.bounds());
+                job.scratch.want(result.bounds().middle(1), result.bounds());
                 int last = result.axes().planes() - 1;
                 job.forEachPlane(result.axes(), index -> {
                     result.plane(index);
                     if (index == last) {
                         parcels(context, result).forEachRemaining(parcel -> {
-                            job.add(parcel.findings);
+                            job.notes.add(parcel.findings);
                             sink.accept(parcel.plane, parcel.rows(result.bounds().width));
                         });
                     }

@@ -4,10 +4,11 @@ import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.image.job.Finding;
 
 /** Some rows of a result on their way to the driver, or what a task found in its pixels. */
 final class Parcel implements Serializable {
@@ -15,15 +16,15 @@ final class Parcel implements Serializable {
 
     final int plane;
     final int top;
-    final LinkedHashMap<String, Long> findings;
+    final ArrayList<Finding> findings;
 
     /** Bytes, which Java serialises many times faster than floats. */
     private final byte[] pixels;
 
-    Parcel(int plane, int top, Tile rows, Map<String, Long> findings) {
+    Parcel(int plane, int top, Tile rows, List<Finding> findings) {
         this.plane = plane;
         this.top = top;
-        this.findings = new LinkedHashMap<>(findings);
+        this.findings = new ArrayList<>(findings);
         pixels = new byte[Math.toIntExact(Float.BYTES * rows.region().area())];
         FloatBuffer floats = floats();
         for (int y = 0; y < rows.height(); y++) {

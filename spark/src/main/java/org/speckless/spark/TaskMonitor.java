@@ -2,6 +2,7 @@ package org.speckless.spark;
 
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Monitor;
 
 /** Stops a task's work when Spark kills it, as it does the slower of two copies. */
@@ -18,8 +19,8 @@ final class TaskMonitor implements Monitor {
     }
 
     @Override
-    public void note(String sentence) {
-        notes.note(sentence);
+    public void note(Finding finding) {
+        notes.note(finding);
     }
 
     @Override

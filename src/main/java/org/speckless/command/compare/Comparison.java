@@ -13,22 +13,23 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.command.spi.Analysis;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
-import org.speckless.command.spi.Findings;
+import org.speckless.command.spi.Measurements;
 import org.speckless.filter.stripe.Slant;
 import org.speckless.filter.stripe.SlantSearch;
 import org.speckless.image.Area;
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Words;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
+import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.ScaleVerdict;
-import org.speckless.noise.Scales;
+import org.speckless.noise.scale.ScaleVerdict;
+import org.speckless.noise.scale.Scales;
 import org.speckless.quality.Assessment;
 import org.speckless.quality.Sheet;
 
@@ -58,12 +59,12 @@ public final class Comparison implements Analysis {
     }
 
     @Override
-    public Findings of(Hyperstack image, Map<String, Hyperstack> others, @Nullable Area area, int shown, Job job) {
+    public Measurements of(Hyperstack image, Map<String, Hyperstack> others, @Nullable Area area, int shown, Job job) {
         Region region = region(image.bounds(), area);
         Region seen = region.grown(MARGIN).overlap(image.bounds());
         Region inside = region.shifted(-seen.x, -seen.y);
         Hyperstack part = image.crop(seen);
-        Plane noisy = job.store(image.plane(shown).crop(region)).plane();
+        Plane noisy = job.scratch.store(image.plane(shown).crop(region)).plane();
         Scale settled =
                 new Scales(NoiseSettings.of(scale), Scales.Use.DISPLAY_IF_BYTES, job).verdict(image, shown).scale;
         Slant stripes = SlantSearch.clearest(noisy, job);
@@ -73,7 +74,7 @@ public final class Comparison implements Analysis {
         Sheet sheet = new Sheet(noisy, image.type(), settled, stripes != null, job);
         List<Candidate> candidates = chosen.isEmpty() ? candidates(suited(image.axes(), stripes)) : chosen;
         List<Map<String, Object>> rows = new ArrayList<>();
-        job.expectPasses(candidates.size());
+        job.progress.expectPasses(candidates.size());
         for (Candidate candidate : candidates) {
             long start = System.nanoTime();
             Plane result = candidate.run(part, shown, inside, settled, job);
@@ -95,7 +96,7 @@ public final class Comparison implements Analysis {
         if (rows.isEmpty()) {
             throw new BadInputException("None of the filters suits this image; choose others.");
         }
-        return new Findings(rows, sheet);
+        return new Measurements(rows, sheet);
     }
 
     private static Region region(Region bounds, @Nullable Area area) {
@@ -165,7 +166,7 @@ public final class Comparison implements Analysis {
                 values.putIfAbsent("scale", Words.of(scale));
             }
             Job own = job.quietChild();
-            Scratch kept = job.scratch(new Region(0, 0, region.width, region.height));
+            Scratch kept = job.scratch.take(new Region(0, 0, region.width, region.height));
             try {
                 Hyperstack result = command.task(values).apply(image, own);
                 int index = plane * (result.axes().channels / image.axes().channels);
@@ -174,7 +175,10 @@ public final class Comparison implements Analysis {
                         region,
                         (unused, tile) -> kept.write(tile.shifted(-region.x, -region.y)));
             } catch (BadInputException e) {
-                job.note("Left out " + text + ": " + e.getMessage());
+                job.notes.ofPlane(Kind.NOTE
+                        .of("left-out", "Left out {filter}: {reason}")
+                        .with("filter", text)
+                        .with("reason", String.valueOf(e.getMessage())));
                 return null;
             }
             return kept.plane();

@@ -11,9 +11,9 @@ import org.speckless.image.Area;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
+import org.speckless.noise.scale.Scales;
 import org.speckless.quality.Measurement;
 
 /** The work of a measuring Command. Missing pixels arrive as NaN. */
@@ -26,7 +26,7 @@ public interface Analysis {
      * @param area where the user asked to look, if anywhere
      * @param shown the plane that the user is looking at
      */
-    Findings of(Hyperstack image, Map<String, Hyperstack> others, @Nullable Area area, int shown, Job job);
+    Measurements of(Hyperstack image, Map<String, Hyperstack> others, @Nullable Area area, int shown, Job job);
 
     /** One row for each plane. */
     static Analysis perPlane(Scale scale, Scales.Use use, Measurement measurement) {
@@ -45,7 +45,7 @@ public interface Analysis {
                         image.plane(index), image.type(), scales.verdict(image, index), planes, area, job));
                 rows.add(row);
             });
-            return new Findings(rows, null);
+            return new Measurements(rows, null);
         };
     }
 }

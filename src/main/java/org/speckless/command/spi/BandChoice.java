@@ -11,14 +11,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
-import org.speckless.noise.Featureless;
+import org.speckless.image.meta.Axes;
+import org.speckless.noise.mask.Featureless;
 
 /** Which channels a filter changes. The others come through as they are. */
 final class BandChoice {
@@ -139,16 +140,18 @@ final class BandChoice {
                 .toArray();
         int[] picked = speckled.length > 0 ? speckled : bright;
         if (picked.length > 0 && picked.length < channels) {
-            job.noteOnce(
-                    "Left "
-                            + IntStream.range(0, channels)
-                                    .filter(channel -> Arrays.binarySearch(picked, channel) < 0)
-                                    .mapToObj(channel -> "band " + (channel + 1)
-                                            + (names.get(channel).isEmpty()
-                                                    ? ""
-                                                    : " " + Words.quoted(names.get(channel))))
-                                    .collect(Collectors.joining(", "))
-                            + " unfiltered, taking it for alpha, a mask, classes, an angle or a ratio; set bands to choose, or bands=all.");
+            job.notes.once(
+                    Kind.ASSUMED.of(
+                            "bands",
+                            "Left "
+                                    + IntStream.range(0, channels)
+                                            .filter(channel -> Arrays.binarySearch(picked, channel) < 0)
+                                            .mapToObj(channel -> "band " + (channel + 1)
+                                                    + (names.get(channel).isEmpty()
+                                                            ? ""
+                                                            : " " + Words.quoted(names.get(channel))))
+                                            .collect(Collectors.joining(", "))
+                                    + " unfiltered, taking it for alpha, a mask, classes, an angle or a ratio; set bands to choose, or bands=all."));
         }
         return picked;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Monitor;
 
 /** The line that records a run: the call that repeats it, then, as a comment, the version and what was found. */
@@ -11,7 +12,7 @@ public final class History implements Monitor {
     private static final int MOST_NOTES = 50;
 
     private final Monitor monitor;
-    private final List<String> notes = new ArrayList<>();
+    private final List<Finding> findings = new ArrayList<>();
 
     /** Passes everything on to the monitor. */
     public History(Monitor monitor) {
@@ -24,8 +25,9 @@ public final class History implements Monitor {
 
     /** The earlier lines and this run's. The comment starts with the given mark. */
     public synchronized List<String> after(List<String> earlier, String call, String commentMark) {
-        String found = notes.stream().limit(MOST_NOTES).collect(Collectors.joining(" "))
-                + (notes.size() > MOST_NOTES ? " (and more)" : "");
+        String found =
+                findings.stream().limit(MOST_NOTES).map(Finding::sentence).collect(Collectors.joining(" "))
+                        + (findings.size() > MOST_NOTES ? " (and more)" : "");
         List<String> lines = new ArrayList<>(earlier);
         lines.add((call + " " + commentMark + " " + version() + ". " + found)
                 .replaceAll("\\p{Cntrl}", "?")
@@ -34,9 +36,9 @@ public final class History implements Monitor {
     }
 
     @Override
-    public synchronized void note(String sentence) {
-        notes.add(sentence);
-        monitor.note(sentence);
+    public synchronized void note(Finding finding) {
+        findings.add(finding);
+        monitor.note(finding);
     }
 
     @Override

@@ -35,7 +35,7 @@ public final class Report {
     }
 
     /** The option region, if given, goes before the selection. */
-    public Findings measure(
+    public Measurements measure(
             Hyperstack image, Map<String, Hyperstack> others, @Nullable Area selection, int shown, Monitor monitor) {
         inputs.stream()
                 .filter(ImageInput::isRequired)
@@ -63,9 +63,9 @@ public final class Report {
     }
 
     /** For scripts; the further images are by name. */
-    public Findings run(@Nullable Object input, Map<String, Object> images, Monitor monitor) {
+    public Measurements run(@Nullable Object input, Map<String, Object> images, Monitor monitor) {
         Function<Object, Hyperstack> planes =
-                given -> new ScriptImage(given, Join.NOTHING, null, false, monitor::note).planesAsNamed();
+                given -> new ScriptImage(given, Join.NOTHING, null, false, monitor::aboutFile).planesAsNamed();
         Map<String, Hyperstack> others = new HashMap<>();
         images.forEach((name, image) -> {
             if (image != null) {

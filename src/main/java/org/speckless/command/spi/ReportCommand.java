@@ -9,7 +9,7 @@ import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import org.speckless.image.Region;
 import org.speckless.image.Words;
-import org.speckless.noise.Scale;
+import org.speckless.image.meta.Scale;
 
 /** A Command whose result is figures: a list with one map for each plane, keyed as the command line's JSON is. */
 public abstract class ReportCommand extends SpecklessCommand {
@@ -44,8 +44,8 @@ public abstract class ReportCommand extends SpecklessCommand {
         give(report().run(input, images, monitor()));
     }
 
-    void give(Findings findings) {
-        results = findings.rows();
+    void give(Measurements measurements) {
+        results = measurements.rows();
     }
 
     final Report report() {

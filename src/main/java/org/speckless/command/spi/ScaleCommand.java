@@ -2,7 +2,7 @@ package org.speckless.command.spi;
 
 import org.scijava.plugin.Parameter;
 import org.speckless.image.Words;
-import org.speckless.noise.Scale;
+import org.speckless.image.meta.Scale;
 
 /** A filter that needs to know what the values measure. */
 public abstract class ScaleCommand extends FilterCommand {

@@ -15,6 +15,7 @@ import org.scijava.plugin.Plugin;
 import org.scijava.service.AbstractService;
 import org.scijava.service.SciJavaService;
 import org.scijava.service.Service;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Monitor;
 
 /** Where a script's notes go: to a running SciJava's log, or else to java.util.logging, which Fiji would show in red. */
@@ -37,7 +38,8 @@ public final class ScriptLog extends AbstractService implements SciJavaService {
         RUNNING.remove(log);
     }
 
-    private static void note(String sentence) {
+    private static void note(Finding finding) {
+        String sentence = finding.sentence();
         Logger logger = Logger.getLogger("org.speckless");
         Iterator<LogService> logs = RUNNING.iterator();
         if (!logs.hasNext()) {

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 
 /** The options that every Command has. */
@@ -38,7 +39,7 @@ final class Setup {
 
     private Hyperstack marked(Hyperstack image, Job job) {
         if (image.type().isComplex()) {
-            job.noteOnce("Turned the complex samples into intensity.");
+            job.notes.once(Kind.NOTE.of("complex", "Turned the complex samples into intensity."));
         }
         return nodata == null ? image : image.withNodata(nodata);
     }
@@ -47,9 +48,11 @@ final class Setup {
     static Hyperstack hidden(Hyperstack prepared, Job job) {
         return MissingPixels.hidden(
                 prepared,
-                value -> job.noteOnce(
-                        "Some pixels are " + Float.toString((float) value).replaceFirst("\\.0$", "")
-                                + ", far from all others, and count as data; if they mark missing ones, set nodata to that."));
+                value -> job.notes.once(Kind.DOUBT
+                        .of(
+                                "nodata",
+                                "Some pixels are {value}, far from all others, and count as data; if they mark missing ones, set nodata to that.")
+                        .with("value", Float.toString((float) value).replaceFirst("\\.0$", ""))));
     }
 
     static <T> T required(@Nullable T image, String name) {

@@ -16,9 +16,9 @@ public abstract class SheetCommand extends ReportCommand {
     private @Nullable Img<UnsignedByteType> output;
 
     @Override
-    final void give(Findings findings) {
-        super.give(findings);
-        Sheet sheet = Objects.requireNonNull(findings.sheet());
+    final void give(Measurements measurements) {
+        super.give(measurements);
+        Sheet sheet = Objects.requireNonNull(measurements.sheet());
         output = ArrayImgs.unsignedBytes(sheet.pixels(), sheet.width(), sheet.height());
     }
 }

@@ -5,6 +5,7 @@ import org.scijava.app.StatusService;
 import org.scijava.command.Command;
 import org.scijava.log.LogService;
 import org.scijava.plugin.Parameter;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Monitor;
 
 /** What every Command has: the common options, and a way to talk to a script's user. */
@@ -58,11 +59,11 @@ public abstract class SpecklessCommand implements Command {
     final Monitor monitor() {
         return new Monitor() {
             @Override
-            public void note(String sentence) {
+            public void note(Finding finding) {
                 if (log != null) {
-                    log.info(sentence);
+                    log.info(finding.sentence());
                 } else {
-                    ScriptLog.MONITOR.note(sentence);
+                    ScriptLog.MONITOR.note(finding);
                 }
             }
 

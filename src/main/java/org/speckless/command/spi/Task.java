@@ -16,6 +16,7 @@ import org.speckless.image.MissingPixels;
 import org.speckless.image.img.Imgs;
 import org.speckless.image.job.CausalFilter;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
 
@@ -80,8 +81,10 @@ public final class Task {
         Hyperstack prepared = setup.prepare(image, job);
         Hyperstack result = method.apply(Setup.hidden(prepared, job), job);
         if (keepsType && prepared.type().isInteger() && !result.type().canStoreResults()) {
-            job.noteOnce(
-                    "The result is of 32-bit floats despite type=same, since it measures something else than the input.");
+            job.notes.once(
+                    Kind.NOTE.of(
+                            "type",
+                            "The result is of 32-bit floats despite type=same, since it measures something else than the input."));
         }
         return MissingPixels.restored(result, prepared);
     }
@@ -112,7 +115,8 @@ public final class Task {
         if (scene != null) {
             return Imgs.floatsOf(apply(scene, job), job);
         }
-        ScriptImage image = new ScriptImage(Setup.required(input, "input"), join, axis, picksBands(), job::noteOnce);
+        ScriptImage image =
+                new ScriptImage(Setup.required(input, "input"), join, axis, picksBands(), job.notes::aboutFile);
         Hyperstack result = apply(image.planes(), job);
         return image.render(result, keepsType(result), job);
     }
@@ -128,7 +132,7 @@ public final class Task {
         Filter live = (picksBands() ? bands : BandChoice.ALL).around(((CausalFilter) filter).live(job));
         AtomicReference<String> firstSize = new AtomicReference<>();
         return frame -> {
-            ScriptImage image = new ScriptImage(frame, Join.NOTHING, null, picksBands(), job::noteOnce);
+            ScriptImage image = new ScriptImage(frame, Join.NOTHING, null, picksBands(), job.notes::aboutFile);
             Hyperstack planes = image.planes();
             firstSize.compareAndSet(null, planes.describeSize());
             if (!planes.describeSize().equals(firstSize.get())) {

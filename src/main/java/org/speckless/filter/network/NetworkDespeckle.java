@@ -1,23 +1,35 @@
 package org.speckless.filter.network;
 
+import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.speckless.filter.network.display.BurntInMarks;
+import org.speckless.filter.network.display.ColourDisplay;
+import org.speckless.filter.network.display.GreyRange;
+import org.speckless.filter.network.display.ScreenInputs;
+import org.speckless.filter.network.engine.Inputs;
+import org.speckless.filter.network.engine.Model;
+import org.speckless.filter.network.radar.RadarCorrections;
+import org.speckless.filter.network.radar.RadarInputs;
+import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.Moments;
 import org.speckless.image.survey.Survey;
-import org.speckless.noise.DarkTail;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.Noise;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Plateaus;
-import org.speckless.noise.Scale;
-import org.speckless.noise.ScaleClassifier;
-import org.speckless.noise.Scales;
-import org.speckless.noise.SpeckleEstimate;
-import org.speckless.noise.SpeckleSearch;
+import org.speckless.noise.estimate.DarkTail;
+import org.speckless.noise.estimate.SpeckleSearch;
+import org.speckless.noise.mask.Plateaus;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.ScaleClassifier;
+import org.speckless.noise.scale.Scales;
 
 /** Despeckle's trained method: chooses the weights, finds what to tell them, and runs them once or twice. */
 public final class NetworkDespeckle {
@@ -31,6 +43,8 @@ public final class NetworkDespeckle {
     private static final double WEAKEST_SPECKLE = 0.025;
 
     private static final double WEAKEST_GREY = 0.008;
+
+    private static final int NOISE_PATCHES = 8;
 
     private final boolean twoViews;
     private final double strength;
@@ -65,37 +79,38 @@ public final class NetworkDespeckle {
             return null;
         }
         boolean given = input.isNoiseGiven();
-        SpeckleEstimate noise = SpeckleSearch.inAmplitudes(amplitude, given ? input.noise() : null, job);
+        Noise noise = SpeckleSearch.inAmplitudes(amplitude, given ? input.noise() : null, job);
         if (noise == null || (!given && noise.looks() > DOUBTFUL_LOOKS && !ScaleClassifier.isNoisy(survey, job))) {
             return SpeckleSearch.none(job);
         }
         Plane blanked = Plateaus.hidden(amplitude);
         noise = given ? noise : withoutTexture(blanked, noise, job);
-        job.note(SpeckleSearch.found(noise, given));
+        job.notes.ofPlane(SpeckleSearch.found(noise, given));
         return input.fromAmplitude(amplitude(blanked, noise, given, job)).orElse(input.plane());
     }
 
     /** Texture counts from a dark tail of a fifth of the speckle's, and in full once the bright tail is the longer. */
-    private static SpeckleEstimate withoutTexture(Plane amplitude, SpeckleEstimate noise, Job job) {
+    private static Noise withoutTexture(Plane amplitude, Noise noise, Job job) {
         double shown = DarkTail.shown(amplitude.log(Float.MIN_NORMAL), noise.looks(), job);
         double texture = MOST_TEXTURE * Math.max(0, Math.min(1, (0.2 - shown) / 0.5));
         return noise.withVariance(Math.min(ONE_LOOK, noise.variance * (1 - texture)));
     }
 
     /** The root of the mean intensity. Unless the noise is exact, it is taken for an estimate that texture inflates. */
-    public Plane amplitude(Plane plane, SpeckleEstimate noise, boolean exact, Job job) {
+    public Plane amplitude(Plane plane, Noise noise, boolean exact, Job job) {
         double sigma = Math.sqrt(noise.variance);
-        DoubleFunction<Plane> told = deviation -> radar(plane, noise.withVariance(deviation * deviation), true, job);
+        DoubleFunction<Plane> withSigma =
+                deviation -> radar(plane, noise.withVariance(deviation * deviation), true, job);
         return exact
-                ? knowing(plane, sigma, WEAKEST_SPECKLE, told, Model.RADAR)
-                : unknowing(plane, radar(plane, noise, false, job), () -> sigma, told, Model.RADAR);
+                ? withKnownNoise(plane, sigma, WEAKEST_SPECKLE, withSigma, Model.RADAR)
+                : withEstimatedNoise(plane, radar(plane, noise, false, job), () -> sigma, withSigma, Model.RADAR);
     }
 
     /** Left to judge an estimate, the network smooths too little, and told that it is exact, too much. */
-    private Plane radar(Plane plane, SpeckleEstimate noise, boolean exact, Job job) {
+    private Plane radar(Plane plane, Noise noise, boolean exact, Job job) {
         Model model = twoViews ? Model.RADAR : Model.RADAR_FAST;
         Plane result = views(model, new RadarInputs(plane, noise, exact), new RadarInputs(plane, noise, true), job);
-        return new Polish(noise).apply(result, plane);
+        return new RadarCorrections(noise).apply(result, plane);
     }
 
     private @Nullable Plane display(LinearPlane input, Job job) {
@@ -120,38 +135,50 @@ public final class NetworkDespeckle {
 
     private Plane display(Plane display, GreyRange range, double sigma, Job job) {
         Plane grey = range.toGrey(display);
-        DoubleFunction<Plane> told = deviation -> {
+        DoubleFunction<Plane> withSigma = deviation -> {
             Inputs inputs = new ScreenInputs(grey, deviation);
             return views(Model.SCREEN, inputs, inputs, job);
         };
         Plane result = Double.isNaN(sigma)
-                ? unknowing(grey, told.apply(sigma), () -> removed(grey, job), told, Model.SCREEN)
-                : knowing(grey, sigma, WEAKEST_GREY, told, Model.SCREEN);
-        return range.fromGrey(Drawings.hidden(result, grey)).orElse(display);
+                ? withEstimatedNoise(grey, withSigma.apply(sigma), () -> removed(grey, job), withSigma, Model.SCREEN)
+                : withKnownNoise(grey, sigma, WEAKEST_GREY, withSigma, Model.SCREEN);
+        return range.fromGrey(BurntInMarks.hidden(result, grey)).orElse(display);
     }
 
-    /** The noise as the network sees it, in the middle of the picture. */
+    /** The noise as the network sees it, in patches all over the picture. Blank areas have none, and do not count. */
     private static double removed(Plane grey, Job job) {
         Plane noise = Model.SCREEN
                 .view(new ScreenInputs(grey, Double.NaN), false, 0, job)
-                .plus(grey, -1);
-        Plane middle = noise.crop(grey.bounds().middle(512));
-        double variance = Moments.of(middle, job).variance();
+                .plus(grey, -1)
+                .missingLike(Plateaus.hidden(grey));
+        List<PaddedTile> patches = Survey.of(Plateaus.hidden(grey), 1, job).patches().stream()
+                .filter(patch -> !patch.isCoreMissing())
+                .collect(Collectors.toList());
+        int count = Math.min(NOISE_PATCHES, patches.size());
+        double variance = Moments.combine(IntStream.range(0, count)
+                        .mapToObj(i -> patches.get((2 * i + 1) * patches.size() / (2 * count))
+                                .core())
+                        .map(patch -> Moments.of(noise.crop(patch), job))
+                        .collect(Collectors.toList()))
+                .variance();
         return variance > WEAKEST_GREY * WEAKEST_GREY ? Math.sqrt(variance) : WEAKEST_GREY;
     }
 
     /** Above 1 the strength multiplies the noise's variance. Below, or for very weak noise, the input is mixed in. */
-    private Plane knowing(Plane input, double sigma, double weakest, DoubleFunction<Plane> told, Model model) {
+    private Plane withKnownNoise(
+            Plane input, double sigma, double weakest, DoubleFunction<Plane> withSigma, Model model) {
         double stated = sigma * Math.sqrt(Math.max(1, strength));
         double share = Math.min(1, strength) * Math.min(1, stated / weakest);
-        return model.mix(input, told.apply(Math.max(stated, weakest)), share);
+        return model.mix(input, withSigma.apply(Math.max(stated, weakest)), share);
     }
 
     /** From strength 1 to 2, the network's own judgement gives way to the multiplied estimate. */
-    private Plane unknowing(Plane input, Plane judged, DoubleSupplier sigma, DoubleFunction<Plane> told, Model model) {
+    private Plane withEstimatedNoise(
+            Plane input, Plane judged, DoubleSupplier sigma, DoubleFunction<Plane> withSigma, Model model) {
         return strength <= 1
                 ? model.mix(input, judged, strength)
-                : model.mix(judged, told.apply(sigma.getAsDouble() * Math.sqrt(strength)), Math.min(1, strength - 1));
+                : model.mix(
+                        judged, withSigma.apply(sigma.getAsDouble() * Math.sqrt(strength)), Math.min(1, strength - 1));
     }
 
     private Plane views(Model model, Inputs inputs, Inputs turned, Job job) {

@@ -2,7 +2,7 @@ package org.speckless.filter.nonlocal;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.speckless.noise.SpeckleEstimate;
+import org.speckless.noise.Noise;
 
 /**
  * Transforms each patch and then across the group, and shrinks every coefficient: to nothing if it is below a
@@ -32,7 +32,7 @@ final class CoefficientShrinker implements Shrinker {
     private final float[] residue = new float[Lanes.COUNT];
 
     /** Caution multiplies the noise's variance; without a pilot it is the squared threshold. */
-    CoefficientShrinker(Butterflies inPatch, int members, SpeckleEstimate noise, double caution) {
+    CoefficientShrinker(Butterflies inPatch, int members, Noise noise, double caution) {
         this.inPatch = inPatch;
 
         this.caution = (float) caution;

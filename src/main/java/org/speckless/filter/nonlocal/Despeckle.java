@@ -2,19 +2,20 @@ package org.speckless.filter.nonlocal;
 
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Plane;
-import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.Moments;
 import org.speckless.image.survey.Survey;
-import org.speckless.noise.LevelCurve;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.Noise;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Plateaus;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
-import org.speckless.noise.SpeckleEstimate;
-import org.speckless.noise.SpeckleSearch;
+import org.speckless.noise.estimate.LevelCurve;
+import org.speckless.noise.estimate.SpeckleSearch;
+import org.speckless.noise.mask.Plateaus;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.Scales;
 
 /** Despeckle's untrained method: finds the scale and the noise of each plane, and filters it if there is any. */
 public final class Despeckle {
@@ -42,29 +43,34 @@ public final class Despeckle {
         if (source.scale() == Scale.LOG) {
             return display(plane, noiseIsGiven ? source.noise().sigma() : Double.NaN, job);
         }
-        SpeckleEstimate noise = SpeckleSearch.inAmplitudes(plane, noiseIsGiven ? source.noise() : null, job);
+        Noise noise = SpeckleSearch.inAmplitudes(plane, noiseIsGiven ? source.noise() : null, job);
         if (noise == null) {
             return SpeckleSearch.none(job);
         }
-        job.note(SpeckleSearch.found(noise, noiseIsGiven));
+        job.notes.ofPlane(SpeckleSearch.found(noise, noiseIsGiven));
         return despeckler.amplitude(plane, noise, job);
     }
 
     private @Nullable Plane display(Plane plane, double givenSigma, Job job) {
-        Plane usable = job.cached(Plateaus.hidden(plane), Recipe.MARGIN);
+        Plane usable = job.scratch.cached(Plateaus.hidden(plane), Recipe.MARGIN);
         Grain grain = Grain.of(usable, job);
         LevelCurve curve = new LevelCurve(grain.reduce(usable), job);
-        SpeckleEstimate noise = SpeckleSearch.estimate(curve.evened(), true, job);
+        Noise noise = SpeckleSearch.estimate(curve.evened(), true, job);
         if (!Double.isNaN(givenSigma)) {
             // The reduced pixels are within one grain, so they keep nearly all of its variance.
-            noise = (noise == null ? SpeckleEstimate.white(0) : noise).withVariance(givenSigma * givenSigma);
+            noise = (noise == null ? Noise.white(Scale.LOG, 0, false) : noise).withVariance(givenSigma * givenSigma);
         }
         if (noise == null || noise.variance == 0) {
             return SpeckleSearch.none(job);
         }
-        job.note("Estimated "
-                + (Double.isNaN(givenSigma) ? "sigma=" + Words.rounded(Math.sqrt(noise.variance)) + " and " : "")
-                + "a grain of " + grain.width + " x " + grain.height + " pixels.");
+        Finding found = Kind.ESTIMATED
+                .of(
+                        "noise",
+                        "Estimated " + (Double.isNaN(givenSigma) ? "sigma={sigma} and " : "")
+                                + "a grain of {grain_width} x {grain_height} pixels.")
+                .with("grain_width", grain.width)
+                .with("grain_height", grain.height);
+        job.notes.ofPlane(Double.isNaN(givenSigma) ? found.with("sigma", noise.sigma()) : found);
         return despeckler.display(plane, grain, noise, Double.isNaN(givenSigma) ? curve.varianceFactor() : null, job);
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Job;
 import org.speckless.image.window.WindowMoments;
-import org.speckless.noise.SpeckleEstimate;
+import org.speckless.noise.Noise;
 
 /**
  * A noisy plane as the passes want it: without bias, in units of the scene's bright level, and with its holes filled. On a linear scale it
@@ -19,7 +19,7 @@ final class Observation {
     /** Speckle exceeds the outlier limit this rarely. */
     private static final double OUTLIER_RATE = 1e-6;
 
-    final SpeckleEstimate noise;
+    final Noise noise;
     final boolean additive;
     /** With its holes as NaN. */
     final Plane holed;
@@ -29,12 +29,12 @@ final class Observation {
     private final @Nullable Plane varianceFactor;
 
     /** The factor says where the noise is weaker or stronger than stated, if anywhere. */
-    Observation(Plane holed, SpeckleEstimate noise, boolean additive, @Nullable Plane varianceFactor, Job job) {
+    Observation(Plane holed, Noise noise, boolean additive, @Nullable Plane varianceFactor, Job job) {
         this.holed = holed;
         this.noise = noise;
         this.additive = additive;
-        this.varianceFactor = varianceFactor == null ? null : job.cached(varianceFactor, Recipe.MARGIN);
-        values = job.cached(Holes.filled(holed), Recipe.MARGIN);
+        this.varianceFactor = varianceFactor == null ? null : job.scratch.cached(varianceFactor, Recipe.MARGIN);
+        values = job.scratch.cached(Holes.filled(holed), Recipe.MARGIN);
         holes = Holes.marks(holed);
     }
 

@@ -6,7 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Job;
-import org.speckless.image.job.Passes;
+import org.speckless.image.job.Kept;
 
 /**
  * The passes at one resolution. The first thresholds Haar coefficients; each later one is guided by the estimate
@@ -91,14 +91,14 @@ final class Recipe {
 
     Plane apply(Observation observed, double strength, Job job) {
         Run run = new Run(observed, strength, job);
-        Passes passes = new Passes(job);
+        Kept passes = new Kept(job);
         Plane roots = run.pass(
                 first,
                 observed.roots(run.byGrain(0.5, 0)),
                 () -> run.coefficients(Butterflies.haar(Groups.SIDE), first, Math.pow(run.byGrain(3.1, 3.4), 2)));
-        Plane estimate = passes.keep(observed.fromRoots(roots), margin(1));
+        Plane estimate = passes.setAround(observed.fromRoots(roots), margin(1));
         for (int i = 0; i < later.size(); i++) {
-            estimate = passes.keep(observed.floored(later.get(i).apply(run, estimate)), margin(i + 2));
+            estimate = passes.setAround(observed.floored(later.get(i).apply(run, estimate)), margin(i + 2));
         }
         return estimate;
     }

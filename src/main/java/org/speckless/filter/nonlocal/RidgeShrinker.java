@@ -2,7 +2,7 @@ package org.speckless.filter.nonlocal;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
-import org.speckless.noise.SpeckleEstimate;
+import org.speckless.noise.Noise;
 
 /**
  * Replaces each patch by the combination of its group's patches that would best restore the pilot from noise
@@ -16,7 +16,7 @@ final class RidgeShrinker implements Shrinker {
     private static final float SHARED_NOISE = 0.8f;
 
     private final int members;
-    private final SpeckleEstimate noise;
+    private final Noise noise;
     private final float caution;
     /** By row and column: first G + N, then its factors L and D, with Lᵀ above the diagonal. */
     private final float[][][] factors;
@@ -28,7 +28,7 @@ final class RidgeShrinker implements Shrinker {
     private final float[] sum = new float[Lanes.COUNT];
     private final float[] level = new float[Lanes.COUNT];
 
-    RidgeShrinker(int members, SpeckleEstimate noise, double caution) {
+    RidgeShrinker(int members, Noise noise, double caution) {
         this.members = members;
         this.noise = noise;
         this.caution = (float) caution;
@@ -99,7 +99,7 @@ final class RidgeShrinker implements Shrinker {
         for (int g = 0; g < Lanes.COUNT; g++) {
             int dx = Math.abs(batch.xs[i][g] - batch.xs[j][g]);
             int dy = Math.abs(batch.ys[i][g] - batch.ys[j][g]);
-            if (Math.max(dx, dy) < SpeckleEstimate.LAGS) {
+            if (Math.max(dx, dy) < Noise.LAGS) {
                 factors[i][j][g] += SHARED_NOISE * level[g] * (float) (noise.alongX[dx] * noise.alongY[dy]);
             }
         }

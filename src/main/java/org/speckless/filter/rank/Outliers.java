@@ -9,6 +9,7 @@ import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Job;
 import org.speckless.order.window.RankMeans;
 import org.speckless.order.window.Ranks;
@@ -73,7 +74,8 @@ public final class Outliers implements Filter {
         Departures usual = new Departures(plane, which == Which.BOTH ? rate / 2 : rate, job);
         LongAdder changed = new LongAdder();
         if (reports) {
-            job.afterPlane(() -> job.count("Replaced # outlying pixels.", changed.sum()));
+            job.afterPlane(() -> job.notes.tally(
+                    Finding.Kind.COUNTED.of("outliers", "Replaced {count} outlying pixels."), changed.sum()));
         }
         return plane.windowed(5, (in, out) -> {
             MEDIAN.apply(in.regrouped(0, 1), out);

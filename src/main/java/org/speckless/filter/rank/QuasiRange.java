@@ -5,10 +5,11 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.Kernel;
 import org.speckless.image.Plane;
 import org.speckless.image.Words;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
-import org.speckless.noise.LinearPlane;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.Noise;
-import org.speckless.noise.Scale;
+import org.speckless.noise.scale.LinearPlane;
 import org.speckless.order.window.Ranks;
 import org.speckless.order.window.WindowRanks;
 
@@ -68,7 +69,11 @@ public final class QuasiRange {
         }
         Multiplier noise = multiplier(input);
         EdgeTest total = test(input, noise, ranks[0], ranks[1]);
-        job.note("Took an edge to be " + total.describe() + " between ranks " + ranks[0] + " and " + ranks[1] + ".");
+        job.notes.ofPlane(Kind.ASSUMED
+                .of("edges", "Took an edge to be {edge} between ranks {lower} and {upper}.")
+                .with("edge", total.describe())
+                .with("lower", ranks[0])
+                .with("upper", ranks[1]));
         if (mode != Mode.THREE_RANK) {
             return input.plane().windowed(pair.size(), twoRanks(ranks, total));
         }
@@ -94,7 +99,7 @@ public final class QuasiRange {
         }
         double looks = noise.looks();
         boolean single = Math.abs(looks - 1) < 1e-6 || (noise.isEstimated() && looks < SINGLE_LOOK);
-        return Multiplier.speckle(single ? 1 : looks, noise.scale() == Scale.AMPLITUDE);
+        return Multiplier.speckle(single ? 1 : looks, noise.scale == Scale.AMPLITUDE);
     }
 
     private EdgeTest test(LinearPlane input, Multiplier noise, int lower, int upper) {

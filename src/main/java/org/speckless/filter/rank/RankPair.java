@@ -3,12 +3,12 @@ package org.speckless.filter.rank;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.survey.Survey;
-import org.speckless.noise.Decibels;
-import org.speckless.noise.VariationMode;
+import org.speckless.noise.estimate.VariationMode;
+import org.speckless.noise.scale.Decibels;
 import org.speckless.order.window.RankMeans;
 import org.speckless.order.window.Ranks;
 
@@ -60,8 +60,12 @@ public final class RankPair {
         }
         Law nearest = Law.nearest(relativeSigma.getAsDouble());
         int[] ranks = ranks(nearest);
-        job.note("Took the ranks of law=" + Words.of(nearest) + ": " + ranks[0] + " and " + ranks[1] + " of "
-                + size * size + ".");
+        job.notes.ofPlane(Kind.ASSUMED
+                .of("ranks", "Took the ranks of law={law}: {lower} and {upper} of {pixels}.")
+                .with("law", nearest)
+                .with("lower", ranks[0])
+                .with("upper", ranks[1])
+                .with("pixels", size * size));
         return nearest;
     }
 

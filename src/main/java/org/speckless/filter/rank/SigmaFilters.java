@@ -4,6 +4,7 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Words;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;
@@ -22,7 +23,9 @@ public final class SigmaFilters {
     /** Averages the values within two standard deviations of the centre (Lee 1983). */
     public static Kernel plain(Noise noise, Job job) {
         if (noise.relative() >= STRONG_SIGMA) {
-            job.noteOnce("The sigma filter darkens speckle this strong by 17% or more; lee keeps the brightness.");
+            job.notes.once(Kind.DOUBT.of(
+                    "darkening",
+                    "The sigma filter darkens speckle this strong by 17% or more; lee keeps the brightness."));
         }
         return (in, out) -> {
             IntervalMembers members = new IntervalMembers(in);

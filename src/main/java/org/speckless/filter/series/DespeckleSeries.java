@@ -2,15 +2,19 @@ package org.speckless.filter.series;
 
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.speckless.filter.network.ColourDisplay;
 import org.speckless.filter.network.NetworkDespeckle;
+import org.speckless.filter.network.display.ColourDisplay;
+import org.speckless.filter.series.dates.Rabasar;
+import org.speckless.filter.series.loop.SlidingFrames;
+import org.speckless.filter.series.time.Series;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
-import org.speckless.noise.LinearPlane;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.Scales;
 
 /** The despeckle-series command: radar dates share one mean, and loops and volumes a window of frames. */
 public final class DespeckleSeries {
@@ -34,7 +38,8 @@ public final class DespeckleSeries {
         return (image, job) -> {
             boolean isSeries = image.axes().planes() > image.axes().lanes();
             if (!isSeries) {
-                job.noteOnce("The image has one date only, so it was despeckled by itself.");
+                job.notes.once(
+                        Kind.DOUBT.of("few-dates", "The image has one date only, so it was despeckled by itself."));
             }
             return (isSeries && strength > 0 ? joined : alone).apply(image, job);
         };
@@ -60,8 +65,11 @@ public final class DespeckleSeries {
             return Rabasar.of(series, network, job);
         }
         int window = frames == null ? USUAL_FRAMES : frames;
-        job.summarise("Filtered each frame with up to " + (Math.min(window, series.dates()) - 1)
-                + " of its neighbours, where they could be moved to match it.");
+        job.notes.summarise(Kind.NOTE
+                .of(
+                        "neighbours",
+                        "Filtered each frame with up to {neighbours} of its neighbours, where they could be moved to match it.")
+                .with("neighbours", Math.min(window, series.dates()) - 1));
         return new SlidingFrames(series, network, window, job)::frame;
     }
 }

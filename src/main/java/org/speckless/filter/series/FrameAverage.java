@@ -1,9 +1,10 @@
 package org.speckless.filter.series;
 
+import org.speckless.filter.series.time.Series;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Kept;
-import org.speckless.noise.LinearPlane;
+import org.speckless.noise.scale.LinearPlane;
 
 /** The mean of the frames so far, each pixel over those in which it is valid. */
 public final class FrameAverage implements Series.Causal {

@@ -1,14 +1,16 @@
 package org.speckless.filter.series;
 
 import java.util.function.Function;
+import org.speckless.filter.series.time.Series;
 import org.speckless.image.Plane;
+import org.speckless.image.job.DateSums;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Scale;
 import org.speckless.image.window.WindowMoments;
-import org.speckless.noise.LinearPlane;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.Scales;
 
 /** Each date smoothed, times the mean over all dates of their pixels over their smoothed selves (Quegan and Yu 2001). */
 public final class Quegan {
@@ -38,14 +40,14 @@ public final class Quegan {
                     boolean asGiven = additive || plainNumbers;
                     Scale working = asGiven ? given : Scale.INTENSITY;
                     Function<LinearPlane, Plane> values = date -> asGiven ? date.values() : date.intensity();
-                    job.expectPasses(2 * series.dates());
-                    LocalSums textures = new LocalSums(job);
-                    LocalSums counts = new LocalSums(job);
+                    job.progress.expectPasses(2 * series.dates());
+                    DateSums textures = DateSums.whereRendered(job);
+                    DateSums counts = DateSums.whereRendered(job);
                     for (int i = 0; i < series.dates(); i++) {
                         Plane date = values.apply(series.date(i));
                         // A window of zeros has no ratio, and so does not count.
                         Plane texture = date.zip(
-                                job.quietly(() -> spatial.apply(date, working, job)),
+                                job.notes.quietly(() -> spatial.apply(date, working, job)),
                                 (value, mean) -> additive ? value - mean : mean == 0 ? Double.NaN : value / mean);
                         textures.add(texture);
                         counts.add(texture.map(value -> Double.isNaN(value) ? value : 1));

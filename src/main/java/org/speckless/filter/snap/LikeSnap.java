@@ -5,16 +5,16 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.filter.speckle.Frost;
 import org.speckless.filter.speckle.LocalStatistics;
 import org.speckless.image.Plane;
-import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.Moments;
 import org.speckless.image.window.WindowMoments;
-import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Noise;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.Scales;
 import org.speckless.order.window.RankMeans;
 import org.speckless.order.window.Ranks;
 
@@ -39,9 +39,11 @@ public final class LikeSnap {
             return image.withPlanes(image.axes(), index -> {
                 LinearPlane input = scales.plane(image, index);
                 if (input.scale() != Scale.INTENSITY && input.scale() != Scale.AMPLITUDE) {
-                    job.noteOnce(
-                            "like=snap filters scale=" + Words.of(input.scale())
-                                    + " as plain numbers, which was not compared with SNAP and suits no speckle model; convert to intensity first if you can.");
+                    job.notes.once(Kind.DOUBT
+                            .of(
+                                    "like-snap",
+                                    "like=snap filters scale={scale} as plain numbers, which was not compared with SNAP and suits no speckle model; convert to intensity first if you can.")
+                            .with("scale", input.scale()));
                 }
                 return input.type().fromUnits(method.apply(input, job));
             });
@@ -94,7 +96,9 @@ public final class LikeSnap {
 
     private static double looksOrOne(LinearPlane input, Job job) {
         if (!input.isNoiseGiven()) {
-            job.noteOnce("Took looks=1, as SNAP does; set looks if there are more.");
+            job.notes.once(Kind.ASSUMED
+                    .of("noise", "Took looks={looks}, as SNAP does; set looks if there are more.")
+                    .with("looks", 1));
         }
         return input.isNoiseGiven() ? input.givenLooks() : 1;
     }
@@ -109,9 +113,10 @@ public final class LikeSnap {
                             : input.values().squared(),
                     job);
             looks = all.varies() ? all.mean() * all.mean() / all.variance() : Double.POSITIVE_INFINITY;
-            job.note("Estimated looks=" + Words.rounded(looks)
-                    + " from the whole image, as SNAP does from each of its tiles.");
+            job.notes.ofPlane(Kind.ESTIMATED
+                    .of("noise", "Estimated looks={looks} from the whole image, as SNAP does from each of its tiles.")
+                    .with("looks", looks));
         }
-        return new Noise(Scale.INTENSITY, Math.min(Float.MAX_VALUE, 1 / Math.sqrt(looks)), !input.isNoiseGiven());
+        return Noise.white(Scale.INTENSITY, Math.min(Float.MAX_VALUE, 1 / Math.sqrt(looks)), !input.isNoiseGiven());
     }
 }

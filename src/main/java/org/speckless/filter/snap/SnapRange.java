@@ -1,7 +1,7 @@
 package org.speckless.filter.snap;
 
 import org.speckless.image.BadInputException;
-import org.speckless.noise.Scale;
+import org.speckless.image.meta.Scale;
 
 /** The sigma ranges that SNAP has tabulated, after Lee et al. (2009). */
 final class SnapRange {

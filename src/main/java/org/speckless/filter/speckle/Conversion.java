@@ -6,12 +6,13 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.Plane;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
-import org.speckless.noise.LinearPlane;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
-import org.speckless.noise.ZeroBorder;
+import org.speckless.noise.mask.ZeroBorder;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.Scales;
 
 /** Changes the scale of the values and nothing else. */
 public final class Conversion {
@@ -51,8 +52,11 @@ public final class Conversion {
         LongAdder zeros = new LongAdder();
         job.afterPlane(() -> {
             if (zeros.sum() > 0) {
-                job.note("Gave " + zeros.sum()
-                        + " samples of 0 the lowest level there is, -448.5 dB; set nodata=0 if they are no data.");
+                job.notes.tally(
+                        Kind.COUNTED.of(
+                                "zeros",
+                                "Gave {count} samples of 0 the lowest level there is, -448.5 dB; set nodata=0 if they are no data."),
+                        zeros.sum());
             }
         });
         return linear.map(value -> {

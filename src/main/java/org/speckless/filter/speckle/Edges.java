@@ -2,9 +2,9 @@ package org.speckless.filter.speckle;
 
 import org.speckless.edge.window.BiWindows;
 import org.speckless.image.job.Filter;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
+import org.speckless.noise.scale.Scales;
 
 /** The edge map as an image: each channel becomes two, the ratio and the angle. */
 public final class Edges {

@@ -13,12 +13,12 @@ import org.speckless.image.Kernel;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Scale;
 import org.speckless.image.rows.Exponentials;
 import org.speckless.image.rows.Rows;
 import org.speckless.image.window.RowRing;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;
-import org.speckless.noise.Scale;
 
 /**
  * A mean with weights exp(-damping × Cv² × distance), where Cv is the window's coefficient of variation (Frost et
@@ -43,7 +43,7 @@ public final class Frost implements Kernel {
     public Frost(int size, double damping, Scale scale, IntBinaryOperator squaredDistance, Job job) {
         this.damping = damping;
         this.job = job;
-        unitNoise = new Noise(scale, 1, false);
+        unitNoise = Noise.white(scale, 1, false);
         for (int dy = 0; dy <= size / 2; dy++) {
             for (int dx = -size / 2; dx <= size / 2; dx++) {
                 rings.computeIfAbsent(squaredDistance.applyAsInt(dx, dy), unused -> new ArrayList<>())

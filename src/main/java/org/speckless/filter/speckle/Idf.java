@@ -2,12 +2,12 @@ package org.speckless.filter.speckle;
 
 import org.speckless.image.Plane;
 import org.speckless.image.job.Job;
-import org.speckless.image.job.Passes;
+import org.speckless.image.job.Kept;
 import org.speckless.image.survey.Moments;
 import org.speckless.image.survey.Survey;
-import org.speckless.noise.LinearPlane;
-import org.speckless.noise.Multiplicative;
-import org.speckless.noise.VariationMode;
+import org.speckless.noise.estimate.VariationMode;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.Multiplicative;
 
 /** Iterative direction filtering (Zhu, Shui and Zhang 2014): each pass surveys the noise left by the one before. */
 public final class Idf {
@@ -42,7 +42,7 @@ public final class Idf {
         if (input.noise().sigma() == 0) {
             return input.plane();
         }
-        job.expectPasses(iterations);
+        job.progress.expectPasses(iterations);
         Multiplicative linear = input.multiplicative();
         Plane plane = linear.plane();
         double sigma = input.noise().isEstimated() && statsSize != Survey.WINDOW
@@ -56,7 +56,7 @@ public final class Idf {
         if (rootSigma < STOP_SIGMA) {
             return input.plane();
         }
-        Plane smooth = job.cached(iterate(root, rootSigma, job), 0).squared();
+        Plane smooth = job.scratch.cached(iterate(root, rootSigma, job), 0).squared();
         Survey survey = Survey.of(plane, job);
         double brightening = Moments.of(survey).mean()
                 / Moments.of(survey.samePatchesOf(smooth, job)).mean();
@@ -66,10 +66,10 @@ public final class Idf {
     private Plane iterate(Plane input, double firstSigma, Job job) {
         int halo = weights.half + Math.max(variant == Variant.PAPER ? weights.half : 0, statsSize / 2);
         Plane plane = input;
-        Passes passes = new Passes(job);
+        Kept passes = new Kept(job);
         for (int pass = 0; pass < iterations; pass++) {
             if (pass > 0) {
-                plane = passes.keep(plane, (iterations - pass) * halo);
+                plane = passes.setAround(plane, (iterations - pass) * halo);
             }
             double sigma = pass == 0 ? firstSigma : estimate(plane, job);
             if (sigma < STOP_SIGMA) {

@@ -7,8 +7,8 @@ import org.speckless.image.Tile;
 import org.speckless.image.job.Job;
 import org.speckless.image.survey.Survey;
 import org.speckless.image.window.ShiftedRows;
-import org.speckless.noise.LinearPlane;
 import org.speckless.noise.Noise;
+import org.speckless.noise.scale.LinearPlane;
 import org.speckless.order.window.Robust;
 
 /**

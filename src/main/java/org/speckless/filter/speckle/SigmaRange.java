@@ -4,8 +4,8 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.special.Gamma;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.Noise;
-import org.speckless.noise.Scale;
 
 /**
  * The interval of the noise that holds a given probability and has the noise's own mean, and the standard deviation
@@ -36,7 +36,7 @@ final class SigmaRange {
                     noise.sigma() * Math.sqrt(1 - 2 * z * normal.density(z) / probability));
         }
         double looks = Math.max(0.1, noise.looks());
-        double power = noise.scale() == Scale.AMPLITUDE ? 0.5 : 1;
+        double power = noise.scale == Scale.AMPLITUDE ? 0.5 : 1;
         GammaDistribution gamma = new GammaDistribution(null, looks, 1, 1e-30);
         // The share of E[x^k] that lies in an interval is that interval's probability under a Gamma law of shape looks
         // + k.

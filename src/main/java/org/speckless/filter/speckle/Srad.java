@@ -2,9 +2,9 @@ package org.speckless.filter.speckle;
 
 import org.speckless.image.Plane;
 import org.speckless.image.job.Job;
-import org.speckless.image.job.Passes;
-import org.speckless.noise.LinearPlane;
-import org.speckless.noise.Multiplicative;
+import org.speckless.image.job.Kept;
+import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.Multiplicative;
 
 /** Speckle-reducing anisotropic diffusion (Yu and Acton 2002), several steps to each pass over the plane. */
 public final class Srad {
@@ -28,13 +28,13 @@ public final class Srad {
         if (input.noise().sigma() == 0) {
             return input.plane();
         }
-        job.expectPasses((iterations - 1) / STEPS_PER_PASS);
+        job.progress.expectPasses((iterations - 1) / STEPS_PER_PASS);
         Multiplicative linear = input.multiplicative();
         Plane plane = linear.plane();
-        Passes passes = new Passes(job);
+        Kept passes = new Kept(job);
         for (int first = 0; first < iterations; first += STEPS_PER_PASS) {
             if (first > 0) {
-                plane = passes.keep(plane, (iterations - first) * REACH_OF_STEP);
+                plane = passes.setAround(plane, (iterations - first) * REACH_OF_STEP);
             }
             plane = steps(plane, first, Math.min(iterations, first + STEPS_PER_PASS), linear.sigma(input.noise()));
         }

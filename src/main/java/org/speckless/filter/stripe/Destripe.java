@@ -16,6 +16,7 @@ import org.speckless.image.SampleType;
 import org.speckless.image.Words;
 import org.speckless.image.job.DateSums;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
 import org.speckless.image.survey.Moments;
@@ -95,13 +96,14 @@ public final class Destripe implements Filter {
             sums.add(frame);
             counts.add(frame.times(0).plus(1));
         }
-        Plane mean = job.store(sums.get().over(counts.get())).plane();
+        Plane mean = job.scratch.store(sums.get().over(counts.get())).plane();
         sums.clear();
         counts.clear();
         AtomicBoolean foundGains = new AtomicBoolean();
         Plane even = clean(mean, Saturation.NONE, true, () -> foundGains.set(true), job);
         boolean multiplies = foundGains.get();
-        Plane change = job.store(even.zip(
+        Plane change = job.scratch
+                .store(even.zip(
                         mean, (after, before) -> !multiplies ? after - before : before > 0 ? after / before : 1))
                 .plane();
         return frame -> {
@@ -113,17 +115,19 @@ public final class Destripe implements Filter {
     /** @param onGains is run if the stripes were taken to multiply */
     private Plane clean(Plane plane, Saturation saturation, boolean advises, Runnable onGains, Job job) {
         if (gain && Moments.of(Survey.sparse(plane, job)).min() < 0) {
-            job.noteOnce("Negative values have no gain, and were left as they are; for dB, set model=offset.");
+            job.notes.once(Finding.Kind.DOUBT.of(
+                    "negative-samples",
+                    "Negative values have no gain, and were left as they are; for dB, set model=offset."));
         }
         Slant slant = direction.of(plane, advises, job);
-        Scratch turned = job.store(slant.turned(plane));
+        Scratch turned = job.scratch.store(slant.turned(plane));
         Region bounds = turned.plane().bounds();
         List<Region> parts = bounds.cut(Math.min(scanLength, bounds.width), bounds.height);
-        Scratch output = job.scratch(plane.bounds());
+        Scratch output = job.scratch.take(plane.bounds());
         job.afterPlane(output::close);
         Set<Integer> mended = new TreeSet<>();
         Set<String> findings = new TreeSet<>();
-        job.expectPasses(parts.size());
+        job.progress.expectPasses(parts.size());
         parts.forEach(part -> job.step(() -> {
             Lines lines = new Lines(slant.straightened(turned.plane().crop(part)), job);
             Scan scan = new Scan((slant.slope == 0 ? lines : lines.stored()).plane(), method, slant, saturation, job);
@@ -145,11 +149,16 @@ public final class Destripe implements Filter {
             }
         }));
         turned.close();
-        findings.forEach(job::note);
+        findings.forEach(sentence -> job.notes.ofPlane(Finding.Kind.ESTIMATED.of("method", sentence)));
         if (!mended.isEmpty()) {
-            job.note("Interpolated " + mended.size() + " faulty " + (slant.upright ? "columns" : "rows") + ": "
-                    + mended.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
-                    + (mended.size() > MOST_LISTED ? " and more." : "."));
+            job.notes.ofPlane(Finding.Kind.NOTE.of(
+                    "faulty-lines",
+                    "Interpolated " + mended.size() + " faulty " + (slant.upright ? "columns" : "rows") + ": "
+                            + mended.stream()
+                                    .limit(MOST_LISTED)
+                                    .map(String::valueOf)
+                                    .collect(Collectors.joining(", "))
+                            + (mended.size() > MOST_LISTED ? " and more." : ".")));
         }
         return output.plane();
     }

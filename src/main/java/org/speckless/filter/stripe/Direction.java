@@ -3,6 +3,7 @@ package org.speckless.filter.stripe;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Job;
 
 /** What the user said about the way that the stripes run. */
@@ -25,23 +26,27 @@ public final class Direction {
     Slant of(Plane plane, boolean advises, Job job) {
         if (given == null) {
             Slant found = SlantSearch.find(plane, job);
-            job.note(
+            job.notes.ofPlane(Finding.Kind.ESTIMATED.of(
+                    "direction",
                     found == null
                             ? "Found no stripes that stand out in any direction, and so took direction=vertical."
-                            : "Found stripes at " + found.option() + ".");
+                            : "Found stripes at " + found.option() + "."));
             return found == null ? Slant.VERTICAL : found;
         }
         Slant slant = SlantSearch.near(given, plane, job);
         if (!slant.option().equals(given.option())) {
-            job.note("The stripes run at exactly " + slant.option() + ".");
+            job.notes.ofPlane(
+                    Finding.Kind.ESTIMATED.of("direction", "The stripes run at exactly " + slant.option() + "."));
         }
         Slant other = advises ? SlantSearch.find(plane, job) : null;
         if (other != null
                 && (other.upright != slant.upright
                         || Math.abs(other.slope - slant.slope) * Math.max(plane.bounds().width, plane.bounds().height)
                                 > 1)) {
-            job.noteOnce("The clearest stripes run at " + other.option() + ", not " + given.option()
-                    + "; if those are meant, set that, or direction=auto.");
+            job.notes.once(Finding.Kind.DOUBT.of(
+                    "direction",
+                    "The clearest stripes run at " + other.option() + ", not " + given.option()
+                            + "; if those are meant, set that, or direction=auto."));
         }
         return slant;
     }

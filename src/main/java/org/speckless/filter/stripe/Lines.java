@@ -75,7 +75,7 @@ final class Lines {
 
     /** A plane of this size, from the tiles that the work gives. */
     Plane stored(Consumer<Consumer<Tile>> work) {
-        Scratch scratch = job.scratch(plane.bounds());
+        Scratch scratch = job.scratch.take(plane.bounds());
         job.afterPlane(scratch::close);
         work.accept(scratch::write);
         return scratch.plane();

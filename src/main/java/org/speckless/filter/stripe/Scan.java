@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Plane;
+import org.speckless.image.job.Finding;
 import org.speckless.image.job.Job;
 import org.speckless.order.window.Robust;
 
@@ -66,7 +67,9 @@ final class Scan {
                 : null;
         if (wide == StripeMethod.Kind.CURTAINS) {
             // A scene's own straight lines pass for these too easily to remove them unasked.
-            job.noteOnce("Wide stripes are left that look like curtains; if they are, try method=curtains.");
+            job.notes.once(Finding.Kind.DOUBT.of(
+                    "stripes-left",
+                    "Wide stripes are left that look like curtains; if they are, try method=curtains."));
         } else if (wide != null) {
             Optional.ofNullable(mended).ifPresent(Set::clear);
             return new Cleaned(withoutShadows(wide, floor), true, wide);

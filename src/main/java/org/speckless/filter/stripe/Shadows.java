@@ -35,8 +35,8 @@ final class Shadows {
     static Plane find(Plane lines, boolean onlyDark, Job job) {
         ShadowFit.Side side = onlyDark ? ShadowFit.Side.DARK : ShadowFit.Side.BOTH;
         Region bounds = steps(lines).bounds();
-        Scratch steps = job.store(steps(lines));
-        Scratch found = job.scratch(bounds);
+        Scratch steps = job.scratch.store(steps(lines));
+        Scratch found = job.scratch.take(bounds);
         job.afterPlane(found::close);
         List<Region> patches = bounds.cut(PATCH, PATCH);
         job.inParallel(patches.size(), i -> {

@@ -7,7 +7,7 @@ import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
-import org.speckless.image.Words;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.survey.Moments;
 import org.speckless.image.survey.Survey;
@@ -42,7 +42,9 @@ final class ApertureLimits {
                         .mapToDouble(channel -> noiseVariance(channel, job))
                         .sum()
                 / channels.size();
-        job.note("Estimated a noise of " + Words.rounded(Math.sqrt(variance)) + " (standard deviation).");
+        job.notes.ofPlane(Kind.ESTIMATED
+                .of("noise", "Estimated a noise of {deviation} (standard deviation).")
+                .with("deviation", Math.sqrt(variance)));
         return IntStream.rangeClosed(0, longest)
                 .mapToDouble(length -> strength * variance * quantile(Math.max(1, channels.size() * length)))
                 .toArray();

@@ -14,6 +14,7 @@ import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Filter;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
 
@@ -41,8 +42,10 @@ final class Channels {
         return (image, job) -> {
             int count = image.axes().channels;
             if (count == 1 && image.axes().planes() > 1) {
-                job.noteOnce(
-                        "The image has one channel, so its planes were filtered apart; to join them, make them channels.");
+                job.notes.once(
+                        Kind.DOUBT.of(
+                                "one-channel",
+                                "The image has one channel, so its planes were filtered apart; to join them, make them channels."));
             }
             Map<Integer, Plane> choicesOfGroup = new HashMap<>();
             Deque<Scratch> stored = new ArrayDeque<>();
@@ -55,9 +58,9 @@ final class Channels {
                     List<Plane> channels = IntStream.range(first, first + count)
                             .mapToObj(image::plane)
                             .collect(Collectors.toList());
-                    job.expectPasses(1);
+                    job.progress.expectPasses(1);
                     Plane choices = choices(channels, size, chooserFor.apply(channels, job));
-                    stored.add(job.storeAround(choices, margin));
+                    stored.add(job.scratch.storeAround(choices, margin));
                     choicesOfGroup.put(first, stored.getFirst().before(choices));
                 }
                 return follow(image.plane(index), Objects.requireNonNull(choicesOfGroup.get(first)), size, follower);

@@ -8,12 +8,12 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Axes;
 
 /** Which dimensions of a script's image are x, y, channels, slices and frames. */
 public final class ImgLayout {

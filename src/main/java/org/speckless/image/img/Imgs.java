@@ -16,7 +16,6 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 import net.imglib2.util.Util;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
@@ -24,6 +23,7 @@ import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Axes;
 import org.speckless.image.rows.Rows;
 
 /** Between ImgLib2 images and hyperstacks. The first two dimensions are x and y; the rest number the planes. */

@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Plane;
 
-/** One plane of a recursive filter's state. Its next value may be computed from the present one. */
+/** The latest state of a recursive or iterated filter, which frees the one before it. Its next value may be computed from the present one. */
 public final class Kept {
     private final Job job;
     private @Nullable Scratch scratch;
@@ -23,7 +23,18 @@ public final class Kept {
 
     /** Computes the plane now, and returns it as stored. */
     public Plane set(Plane plane) {
-        return take(job.store(plane));
+        return take(job.scratch.store(plane));
+    }
+
+    /**
+     * The same for one pass over the current plane: only what is being rendered is computed now, with the margin that
+     * the passes still to come will reach.
+     */
+    public Plane setAround(Plane plane, int margin) {
+        Scratch next = job.scratch.storeAround(plane, margin);
+        job.afterPlane(next::close);
+        take(next);
+        return next.before(plane);
     }
 
     public Plane take(Scratch next) {

@@ -1,23 +1,21 @@
 package org.speckless.image.job;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.function.Supplier;
-import org.speckless.image.Axes;
+import org.speckless.image.job.Finding.Kind;
+import org.speckless.image.meta.Axes;
 
-/** What a job tells the user: about a plane, once for all, or in a summary when the planes are done. */
-final class Notes {
-    private static final long ONCE = -1;
-
+/** Hands a job's findings to its monitor: about a plane, once for all, or in a summary when the planes are done. */
+public final class Notes {
     private final Monitor monitor;
-    private final Map<String, Long> counted = new LinkedHashMap<>();
-    private final Set<String> said = new LinkedHashSet<>();
-    private final Map<String, String> summaries = new LinkedHashMap<>();
-    private final Map<String, Long> tallies = new LinkedHashMap<>();
-    private String plane = "";
-    private String channel = "";
+    private final Map<String, Finding> said = new LinkedHashMap<>();
+    private final Map<String, Finding> summaries = new LinkedHashMap<>();
+    private final Map<Object, Finding> tallies = new LinkedHashMap<>();
+    private Position plane = Position.ANYWHERE;
     private boolean muted;
 
     Notes(Monitor monitor) {
@@ -25,21 +23,22 @@ final class Notes {
     }
 
     void startPlane(Axes axes, int index) {
-        plane = prefix(axes.describe(index));
-        channel = prefix(new Axes(axes.channels, 1, 1).describe(index));
+        int channel = index % axes.channels + 1;
+        plane = new Position(
+                new int[] {channel},
+                axes.channels > 1 ? "channel " + channel : "",
+                axes.slices > 1 ? index / axes.channels % axes.slices + 1 : 0,
+                axes.frames > 1 ? index / axes.channels / axes.slices + 1 : 0);
     }
 
-    private static String prefix(String name) {
-        return name.isEmpty() ? "" : "(" + name + ") ";
-    }
-
-    void ofPlane(String sentence) {
+    public void ofPlane(Finding finding) {
         if (!muted) {
-            monitor.note(plane + sentence);
+            monitor.note(finding.at(plane));
         }
     }
 
-    <T> T muting(Supplier<T> step) {
+    /** Leaves out the step's findings about the current plane, for a filter that gives one summary. */
+    public <T> T quietly(Supplier<T> step) {
         boolean before = muted;
         muted = true;
         try {
@@ -49,41 +48,52 @@ final class Notes {
         }
     }
 
-    synchronized void once(String sentence) {
-        if (said.add(sentence)) {
-            monitor.note(sentence);
+    /** For what would be the same for most planes. */
+    public synchronized void once(Finding finding) {
+        if (said.putIfAbsent(finding.sentence(), finding) == null) {
+            monitor.note(finding);
         }
     }
 
-    void summarise(String sentence) {
-        summaries.put(channel, sentence);
+    /** Takes what readers and writers have to say of their files. */
+    public void aboutFile(String sentence) {
+        once(Kind.NOTE.of("file", sentence));
     }
 
-    void tally(String sentence, long count) {
-        tallies.merge(sentence, count, Long::sum);
+    /** About the current band, when all planes are done, in place of any earlier summary of it on that topic. */
+    public void summarise(Finding finding) {
+        summaries.put(plane.name + "\n" + finding.topic, finding.at(plane.ofAllPlanes()));
     }
 
-    /** All that was counted, or said once, for another job to add to its own. */
-    synchronized Map<String, Long> findings() {
-        Map<String, Long> findings = new LinkedHashMap<>(counted);
-        said.forEach(sentence -> findings.put(sentence, ONCE));
-        return findings;
+    /** When all planes are done, with the sum of the counts as its figure {count}. */
+    public void tally(Finding finding, long count) {
+        Finding before = tallies.get(finding.form());
+        tallies.put(finding.form(), finding.with(Finding.COUNT, count + (before == null ? 0 : countOf(before))));
     }
 
-    void add(Map<String, Long> findings) {
-        findings.forEach((sentence, count) -> {
-            if (count == ONCE) {
-                once(sentence);
+    private static long countOf(Finding tally) {
+        return (Long) Objects.requireNonNull(tally.figures().get(Finding.COUNT));
+    }
+
+    /** All that was counted, or said once. */
+    public synchronized List<Finding> ofWhole() {
+        return new ArrayList<>(said.values());
+    }
+
+    /** Takes those over from a job that rendered a part of the image elsewhere. */
+    public void add(List<Finding> findings) {
+        for (Finding finding : findings) {
+            if (finding.kind == Kind.COUNTED) {
+                tally(finding, countOf(finding));
             } else {
-                tally(sentence, count);
+                once(finding);
             }
-        });
+        }
     }
 
     void finish() {
-        summaries.forEach((name, sentence) -> once(name + sentence));
-        tallies.forEach((sentence, count) -> monitor.note(sentence.replace("#", count.toString())));
-        counted.putAll(tallies);
+        summaries.values().forEach(this::once);
+        tallies.values().forEach(this::once);
         summaries.clear();
         tallies.clear();
     }

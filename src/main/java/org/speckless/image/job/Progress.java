@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Gives each plane an equal share of the progress bar, and each announced pass an equal share of its plane. */
-final class Progress {
+public final class Progress {
     private final Monitor monitor;
     private final Map<Thread, Double> begun = new HashMap<>();
     private int plane;
@@ -27,8 +27,11 @@ final class Progress {
         last = false;
     }
 
-    /** Only a plane's first announcement counts, so that the bar never runs backwards. */
-    void expect(int passes) {
+    /**
+     * Announces the sweeps and stores that come before the current plane's last. Only a plane's first announcement
+     * counts, so that the bar never runs backwards.
+     */
+    public void expectPasses(int passes) {
         if (earlyPasses == 0) {
             earlyPasses = passes;
         }

@@ -1,47 +1,35 @@
 package org.speckless.image.job;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.BadInputException;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
 
-/** Room for a region of an intermediate plane: in memory, or in a temporary file that no crash leaves behind. */
+/** Room for a region of an intermediate plane: in memory, or in a temporary file . */
 public final class Scratch implements AutoCloseable {
     private final Region region;
-    private final Runnable onClose;
+    private final Consumer<Scratch> onClose;
     private @Nullable Tile held;
-    private final @Nullable FileChannel file;
+    private final @Nullable ScratchFile file;
+    private final long start;
     private volatile boolean closed;
 
-    Scratch(Region region, boolean inMemory, Runnable onClose) {
+    /** Without a file, it is held in memory. */
+    Scratch(Region region, @Nullable ScratchFile file, Consumer<Scratch> onClose) {
         this.region = region;
+        this.file = file;
         this.onClose = onClose;
-        held = inMemory ? new Tile(region) : null;
-        try {
-            file = inMemory
-                    ? null
-                    : FileChannel.open(
-                            Files.createTempFile("speckless", ".tmp"),
-                            StandardOpenOption.READ,
-                            StandardOpenOption.WRITE,
-                            StandardOpenOption.DELETE_ON_CLOSE);
-        } catch (IOException e) {
-            throw failure(e);
-        }
+        held = file == null ? new Tile(region) : null;
+        start = file == null ? 0 : file.reserve(Float.BYTES * region.area());
     }
 
     /** One of several that belong to no job, and that together hold that many pixels. */
     public static Scratch oneOf(long pixels, Region region) {
-        return new Scratch(region, Float.BYTES * pixels <= Runtime.getRuntime().maxMemory() / 10, () -> {});
+        ScratchFile own = new ScratchFile();
+        boolean fits = Float.BYTES * pixels <= Runtime.getRuntime().maxMemory() / 10;
+        return new Scratch(region, fits ? null : own, closed -> own.close());
     }
 
     /** Threads may write different tiles at once. */
@@ -66,49 +54,17 @@ public final class Scratch implements AutoCloseable {
     }
 
     private void transfer(Tile tile, boolean writing) {
+        if (closed) {
+            throw new IllegalStateException("The scratch plane is closed.");
+        }
         if (file != null) {
-            transfer(
-                    file,
-                    tile,
-                    (long) (tile.region().y - region.y) * region.width + tile.region().x - region.x,
-                    writing);
+            long first = (long) (tile.region().y - region.y) * region.width + tile.region().x - region.x;
+            file.transfer(tile, start + Float.BYTES * first, (long) Float.BYTES * region.width, writing);
         } else if (writing) {
-            tile.copyTo(Objects.requireNonNull(held, "closed"));
+            tile.copyTo(Objects.requireNonNull(held));
         } else {
-            Objects.requireNonNull(held, "closed").copyTo(tile);
+            Objects.requireNonNull(held).copyTo(tile);
         }
-    }
-
-    private void transfer(FileChannel channel, Tile tile, long firstPixel, boolean writing) {
-        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * tile.width()).order(ByteOrder.nativeOrder());
-        try {
-            for (int y = 0; y < tile.height(); y++) {
-                long start = Float.BYTES * (firstPixel + (long) y * region.width);
-                if (writing) {
-                    bytes.asFloatBuffer().put(tile.row(y), 0, tile.width());
-                }
-                while (bytes.hasRemaining()) {
-                    long position = start + bytes.position();
-                    if ((writing ? channel.write(bytes, position) : channel.read(bytes, position)) < 0) {
-                        throw new IOException("it ends early");
-                    }
-                }
-                bytes.clear();
-                if (!writing) {
-                    bytes.asFloatBuffer().get(tile.row(y), 0, tile.width());
-                }
-            }
-        } catch (java.nio.channels.ClosedChannelException e) {
-            // An interrupt closes the channel.
-            throw new CancellationException("Cancelled; nothing was changed.");
-        } catch (IOException e) {
-            throw failure(e);
-        }
-    }
-
-    private static BadInputException failure(IOException cause) {
-        return new BadInputException("A temporary file in " + System.getProperty("java.io.tmpdir") + " failed ("
-                + cause.getMessage() + "); make room there, or name another folder with -Djava.io.tmpdir.");
     }
 
     @Override
@@ -118,13 +74,9 @@ public final class Scratch implements AutoCloseable {
         }
         closed = true;
         held = null;
-        onClose.run();
-        try {
-            if (file != null) {
-                file.close();
-            }
-        } catch (IOException e) {
-            throw failure(e);
+        if (file != null) {
+            file.giveBack(start, Float.BYTES * region.area());
         }
+        onClose.accept(this);
     }
 }

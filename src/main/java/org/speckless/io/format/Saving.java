@@ -49,6 +49,6 @@ public final class Saving {
         }
         return forCloud
                 ? new CogWriter(raster, compression, file, job)
-                : new TiffWriter(raster, compression, file, job::noteOnce);
+                : new TiffWriter(raster, compression, file, job.notes::aboutFile);
     }
 }

@@ -1,9 +1,9 @@
 package org.speckless.io.picture;
 
 import java.nio.ByteOrder;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Region;
+import org.speckless.image.meta.Axes;
 import org.speckless.io.Blocks;
 import org.speckless.io.Format;
 import org.speckless.io.Limits;

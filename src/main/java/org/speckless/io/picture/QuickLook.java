@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.speckless.image.Axes;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
 import org.speckless.image.Plane;
@@ -20,6 +19,7 @@ import org.speckless.image.Tile;
 import org.speckless.image.Words;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
+import org.speckless.image.meta.Axes;
 import org.speckless.image.survey.DisplayRange;
 import org.speckless.image.survey.Survey;
 import org.speckless.io.Meaning;
@@ -82,9 +82,10 @@ public final class QuickLook implements RasterWriter {
                     .reduce(Survey::and)
                     .orElseThrow(IllegalStateException::new));
         }
-        job.noteOnce("The quick look runs from " + Words.rounded(range[0]) + " (black) to " + Words.rounded(range[1])
-                + " (white)" + (step > 1 ? ", at 1/" + step + " of the size" : "")
-                + ", and keeps no values, history or georeferencing.");
+        job.notes.aboutFile(
+                "The quick look runs from " + Words.rounded(range[0]) + " (black) to " + Words.rounded(range[1])
+                        + " (white)" + (step > 1 ? ", at 1/" + step + " of the size" : "")
+                        + ", and keeps no values, history or georeferencing.");
         boolean inverted = raster.meaning.colour == Meaning.Colour.INVERTED;
         byte[] bytes = encode(draw(small, range[inverted ? 1 : 0], range[inverted ? 0 : 1]));
         file.write(0, bytes, bytes.length);

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.stream.Stream;
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.MissingPixels;
 import org.speckless.image.Plane;
@@ -19,6 +18,7 @@ import org.speckless.image.Shrinking;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
+import org.speckless.image.meta.Axes;
 import org.speckless.image.rows.Rows;
 import org.speckless.io.Raster;
 import org.speckless.io.RasterWriter;
@@ -54,7 +54,7 @@ public final class CogWriter implements RasterWriter {
                     + "; leave out --cog, or write the dates to a folder.");
         }
         if (bands > source.stored.axes().channels) {
-            job.noteOnce("A Cloud-Optimised GeoTIFF has one page, so the " + bands + " planes became bands.");
+            job.notes.aboutFile("A Cloud-Optimised GeoTIFF has one page, so the " + bands + " planes became bands.");
         }
         raster = new Raster(source.stored.withPlanes(new Axes(bands, 1, 1), source.stored::plane), source.meaning);
         this.compression = compression;

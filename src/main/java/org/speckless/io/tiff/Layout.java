@@ -1,7 +1,7 @@
 package org.speckless.io.tiff;
 
 import java.util.Arrays;
-import org.speckless.image.Axes;
+import org.speckless.image.meta.Axes;
 import org.speckless.io.Meaning;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Axes;
+import org.speckless.image.meta.Axes;
 
 /** The pictures of one image, and which of them is each channel, slice and frame. */
 final class Stacking {

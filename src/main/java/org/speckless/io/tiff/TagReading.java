@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Axes;
+import org.speckless.image.meta.Axes;
 import org.speckless.io.Band;
 import org.speckless.io.Meaning;
 import org.speckless.io.Palette;

@@ -1,15 +1,15 @@
 package org.speckless.noise.simulation;
 
-import org.speckless.image.Axes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.Scale;
-import org.speckless.noise.Scales;
+import org.speckless.noise.scale.Scales;
 
 /** Puts fresh noise on every plane of a clean image, in as many frames as asked for. */
 public final class Simulator implements Filter {

@@ -6,7 +6,7 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.Region;
 import org.speckless.image.Words;
 import org.speckless.image.job.Job;
-import org.speckless.noise.Scale;
+import org.speckless.image.meta.Scale;
 
 /** Multiplicative noise of one law. */
 public final class Speckle {

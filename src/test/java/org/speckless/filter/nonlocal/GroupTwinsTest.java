@@ -13,7 +13,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.speckless.noise.SpeckleEstimate;
+import org.speckless.image.meta.Scale;
+import org.speckless.noise.Noise;
 import org.speckless.testing.Picture;
 
 /** The vectorised parts of the non-local filter against plain searches and matrices. */
@@ -61,7 +62,7 @@ class GroupTwinsTest {
         RealMatrix weights = MatrixUtils.inverse(
                         gram.add(MatrixUtils.createRealIdentityMatrix(MEMBERS).scalarMultiply(0.6 * 64 * VARIANCE)))
                 .multiply(gram);
-        new RidgeShrinker(MEMBERS, SpeckleEstimate.white(1), 0.6).shrink(groups);
+        new RidgeShrinker(MEMBERS, Noise.white(Scale.AMPLITUDE, Math.sqrt(1), true), 0.6).shrink(groups);
         assertThat(matrix(groups.data)
                         .subtract(data.scalarAdd(-mean(data)).multiply(weights).scalarAdd(mean(data)))
                         .getFrobeniusNorm())
@@ -85,7 +86,8 @@ class GroupTwinsTest {
                         i / MEMBERS,
                         i % MEMBERS,
                         1 / (1 + VARIANCE / Math.pow(pilot.getEntry(i / MEMBERS, i % MEMBERS), 2))));
-        new CoefficientShrinker(Butterflies.cosine(), MEMBERS, SpeckleEstimate.white(1), 1).shrink(groups);
+        new CoefficientShrinker(Butterflies.cosine(), MEMBERS, Noise.white(Scale.AMPLITUDE, Math.sqrt(1), true), 1)
+                .shrink(groups);
         assertThat(matrix(groups.data)
                         .subtract(cosine.transpose().multiply(coefficients).multiply(haar.transpose()))
                         .getFrobeniusNorm())

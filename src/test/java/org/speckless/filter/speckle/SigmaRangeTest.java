@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.speckless.image.meta.Scale;
 import org.speckless.noise.Noise;
-import org.speckless.noise.Scale;
 
 class SigmaRangeTest {
     /** From SciPy, by numerical integration of the density. */
@@ -19,7 +19,7 @@ class SigmaRangeTest {
     })
     void isUnbiasedAndHoldsItsProbability(
             Scale scale, double looks, double probability, double low, double high, double sigma) {
-        SigmaRange range = SigmaRange.of(new Noise(scale, scale.sigmaOf(looks), false), probability);
+        SigmaRange range = SigmaRange.of(Noise.white(scale, scale.sigmaOf(looks), false), probability);
         assertThat(new double[] {range.low, range.high, range.sigma})
                 .containsExactly(new double[] {low, high, sigma}, within(1e-4));
     }

@@ -1,0 +1,2 @@
+/** Ultrasound and OCT displays, for their network. */
+package org.speckless.filter.network.display;

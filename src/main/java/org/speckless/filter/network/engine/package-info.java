@@ -1,0 +1,2 @@
+/** Runs a trained network on tiles, whatever kind of picture it was trained for. */
+package org.speckless.filter.network.engine;

@@ -1,0 +1,2 @@
+/** Tells change from noise. */
+package org.speckless.filter.series.change;

@@ -1,0 +1,2 @@
+/** Radar dates, which share one mean. */
+package org.speckless.filter.series.dates;

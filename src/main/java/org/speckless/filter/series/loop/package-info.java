@@ -1,0 +1,2 @@
+/** Loops and volumes, whose frames are helped by their neighbours. */
+package org.speckless.filter.series.loop;

@@ -1,0 +1,2 @@
+/** Measures the noise's strength and grain. */
+package org.speckless.noise.estimate;

@@ -1,0 +1,144 @@
+package org.speckless.noise.scale;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.speckless.image.PaddedTile;
+import org.speckless.image.survey.Survey;
+import org.speckless.image.window.WindowMoments;
+import org.speckless.order.OrderStatistics;
+
+/** What a plane's signs, range and roughness say about whether it is in dB. */
+public final class Decibels {
+    /** No measurement in dB lies further from 0. */
+    private static final double RANGE = 200;
+
+    private static final double FEWEST_NEGATIVES = 0.01;
+    /** Speckle in dB has a long dark tail: skewness -1.1 at one look, -0.3 at ten. Linear speckle has a bright one. */
+    private static final double DARK_TAIL = -0.2;
+    /** The median difference of two samples is 4.8 dB at one look, and no speckle has fewer; texture adds a little. */
+    private static final double ROUGHEST = 7.5;
+    /** Speckle this rough shows its dark tail through any texture. */
+    private static final double ROUGH = 4;
+
+    private static final int ENOUGH_PATCHES = 32;
+    private static final int LAG = 3;
+    private static final int MOST_STEPS = 20_000;
+
+    private final Survey survey;
+    private @Nullable Counts counts;
+
+    public Decibels(Survey survey) {
+        this.survey = survey;
+    }
+
+    private Counts counts() {
+        if (counts == null) {
+            counts = new Counts(survey);
+        }
+        return counts;
+    }
+
+    /** Mostly negative; or partly so, and with the dark tail that noise-subtracted linear data lack. */
+    public boolean isSigned() {
+        if (survey.patches().stream().allMatch(patch -> patch.pixels().isOrdinary())) {
+            return false;
+        }
+        double negatives = (double) counts().negative / counts().notZero;
+        return negatives > 0.5 || (negatives > FEWEST_NEGATIVES && localSkewness() < DARK_TAIL);
+    }
+
+    /** Of a signed plane. A camera's counts less an offset are signed too, but have no dark tail. */
+    boolean fitsSigned() {
+        double step = medianStep();
+        return isInRange()
+                && step < ROUGHEST
+                && ((counts().fractions > 0 && step < ROUGH) || !(localSkewness() >= DARK_TAIL / 2));
+    }
+
+    /** Of a plane whose noise adds. Whole numbers are a display's grey levels. */
+    boolean fitsPositive() {
+        double step = medianStep();
+        return isInRange()
+                && step < ROUGHEST
+                && counts().fractions > 0
+                && step > 0.5
+                && localSkewness() < DARK_TAIL / 2;
+    }
+
+    boolean isInRange() {
+        return counts().beyondRange <= FEWEST_NEGATIVES * counts().notZero;
+    }
+
+    /** Between pixels far enough apart for their speckle to differ; 0 if none differ. */
+    private double medianStep() {
+        double[] steps = new double[MOST_STEPS + survey.patches().size()];
+        int found = 0;
+        for (PaddedTile patch : survey.patches()) {
+            int width = patch.core().width;
+            int every = (int) (patch.core().area() * survey.patches().size() / MOST_STEPS) + 1;
+            for (int i = 0; i < patch.core().area(); i += every) {
+                steps[found] = Math.abs(patch.at(i % width + LAG, i / width) - patch.at(i % width, i / width));
+                found += steps[found] > 0 && steps[found] < 20 * RANGE && found + 1 < steps.length ? 1 : 0;
+            }
+        }
+        return found == 0 ? 0 : OrderStatistics.median(Arrays.copyOf(steps, found));
+    }
+
+    /** Of each pixel's difference from its window's mean, which leaves the scene's own histogram out. */
+    private double localSkewness() {
+        double windowCount = 0;
+        double squares = 0;
+        double cubes = 0;
+        for (PaddedTile patch : survey.patches()) {
+            WindowMoments windows = WindowMoments.of(patch);
+            for (int y = 0; y < patch.core().height; y++) {
+                windows.nextRow();
+                for (int x = 0; x < patch.core().width; x++) {
+                    double difference = (patch.at(x, y) - windows.mean[x]) / Math.sqrt(windows.variance[x]);
+                    if (Math.abs(patch.at(x, y)) < RANGE && Double.isFinite(difference)) {
+                        windowCount++;
+                        squares += difference * difference;
+                        cubes += difference * difference * difference;
+                    }
+                }
+            }
+        }
+        return cubes / windowCount / Math.pow(squares / windowCount, 1.5);
+    }
+
+    private static final class Counts {
+        long notZero;
+        long negative;
+        long beyondRange;
+        long fractions;
+
+        Counts(Survey survey) {
+            float lowest = -(float) RANGE;
+            long atLowest = 0;
+            int rowStep = 1 + survey.patches().size() / ENOUGH_PATCHES;
+            for (PaddedTile patch : survey.patches()) {
+                for (int y = 0; y < patch.core().height; y += rowStep) {
+                    for (int x = 0; x < patch.core().width; x++) {
+                        float value = patch.at(x, y);
+                        add(value);
+                        if (value <= lowest) {
+                            atLowest = value < lowest ? 1 : atLowest + 1;
+                            lowest = value;
+                        }
+                    }
+                }
+            }
+            // One value far below the rest is an undeclared mark for missing pixels.
+            notZero -= atLowest;
+            negative -= atLowest;
+            beyondRange -= atLowest;
+        }
+
+        private void add(float value) {
+            notZero += Math.abs(value) > 0 ? 1 : 0;
+            negative += value < 0 ? 1 : 0;
+            beyondRange += Math.abs(value) >= RANGE ? 1 : 0;
+            fractions += value - (int) value > 0 || value - (int) value < 0 ? 1 : 0;
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Settles what the values measure, and brings planes to a linear scale. */
+package org.speckless.noise.scale;
