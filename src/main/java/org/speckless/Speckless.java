@@ -1,5 +1,7 @@
 package org.speckless;
 
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +17,7 @@ import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.Option;
 import org.speckless.command.spi.ScriptLog;
 import org.speckless.image.BadInputException;
+import org.speckless.image.job.Monitor;
 
 /**
  * Runs any Speckless command on ImgLib2 images, without a SciJava context.
@@ -28,7 +31,9 @@ import org.speckless.image.BadInputException;
  * complex type and are not changed.
  * The axes of a {@code Dataset} or {@code ImgPlus} may come in any order.
  * What was assumed or estimated goes to SciJava's log, or without a running
- * context to the {@code java.util.logging} logger {@code org.speckless}. Bad input throws {@link IllegalArgumentException} with one sentence; interrupting the calling thread
+ * context to the {@code java.util.logging} logger {@code org.speckless}. The option {@code findings}
+ * takes a list, to which each is also added as a map.
+ * Bad input throws {@link IllegalArgumentException} with one sentence; interrupting the calling thread
  * throws {@link java.util.concurrent.CancellationException}.
  */
 public final class Speckless {
@@ -46,7 +51,9 @@ public final class Speckless {
 
     /** The same for an {@code ImagePlus}. The result is an {@code ImgPlus} if ImageJ2 is there, as it is for a {@code Dataset}. */
     public static Img<? extends RealType<?>> run(String command, @Nullable Object image, Object... options) {
-        return real(Catalog.find(command).task(texts(pairs(options))).run(image, ScriptLog.MONITOR));
+        Map<String, Object> values = pairs(options);
+        Monitor monitor = monitor(values);
+        return real(Catalog.find(command).task(texts(values)).run(image, monitor));
     }
 
     /** Runs a command that gives figures, and returns them by name for each plane. Further images are options. */
@@ -59,9 +66,10 @@ public final class Speckless {
     public static List<Map<String, Object>> measure(String command, Object image, Object... options) {
         CommandSpec spec = Catalog.find(command);
         Map<String, Object> values = pairs(options);
+        Monitor monitor = monitor(values);
         Map<String, Object> images = new HashMap<>();
         spec.images().forEach(input -> images.put(input.name(), values.remove(input.name())));
-        return spec.report(texts(values)).run(image, images, ScriptLog.MONITOR).rows();
+        return spec.report(texts(values)).run(image, images, monitor).rows();
     }
 
     /**
@@ -70,10 +78,26 @@ public final class Speckless {
      */
     public static Function<RandomAccessibleInterval<?>, Img<? extends RealType<?>>> live(
             String command, Object... options) {
-        return Catalog.find(command)
-                .task(texts(pairs(options)))
-                .live(ScriptLog.MONITOR)
-                .andThen(Speckless::real);
+        Map<String, Object> values = pairs(options);
+        Monitor monitor = monitor(values);
+        return Catalog.find(command).task(texts(values)).live(monitor).andThen(Speckless::real);
+    }
+
+    /** Takes the option findings out of the values. */
+    private static Monitor monitor(Map<String, Object> values) {
+        Object given = values.remove("findings");
+        if (given == null) {
+            return ScriptLog.MONITOR;
+        }
+        if (!(given instanceof Collection)) {
+            throw new BadInputException("findings must be a list to add to, not " + given + ".");
+        }
+        @SuppressWarnings("unchecked") // Scripts' lists hold anything.
+        Collection<Object> findings = Collections.synchronizedCollection((Collection<Object>) given);
+        return finding -> {
+            findings.add(finding.toMap());
+            ScriptLog.MONITOR.note(finding);
+        };
     }
 
     @SuppressWarnings("unchecked") // Results are always real.

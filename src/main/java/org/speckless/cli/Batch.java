@@ -11,11 +11,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
+import org.speckless.image.job.Finding;
 import org.speckless.io.format.Folders;
 import org.speckless.io.format.Saving;
+import org.speckless.io.format.SeriesFiles;
 import org.speckless.io.source.FileErrors;
 import org.speckless.io.source.Location;
+import org.speckless.io.source.Wildcards;
 import org.speckless.io.source.WritableLocation;
 
 /** Pairs the inputs on a command line with their outputs, and has them run. */
@@ -28,6 +32,7 @@ final class Batch {
     private final WritableLocation output;
     private final boolean toFolder;
     private final Shard shard;
+    private final List<Map<String, Object>> findings = new ArrayList<>();
     private int done;
     private int failed;
 
@@ -38,10 +43,12 @@ final class Batch {
         run = new FileRun(call);
         checkWords(call, run.drawsScene());
         int inputs = call.files.size() - 1;
-        named = call.files.subList(0, inputs).stream().map(site::locate).collect(Collectors.toList());
+        named = call.files.subList(0, inputs).stream()
+                .flatMap(name -> Wildcards.expand(name, site::locate).stream())
+                .collect(Collectors.toList());
         String last = call.files.get(inputs);
         output = site.locate(last);
-        boolean several = inputs > 1 || named.stream().anyMatch(Folders::holdsImages);
+        boolean several = named.size() > 1 || named.stream().anyMatch(Folders::holdsImages);
         boolean isFileName = Saving.isTiff(last) || Saving.isQuickLook(last);
         toFolder = inputs > 0
                 && (last.endsWith("/")
@@ -82,7 +89,34 @@ final class Batch {
     }
 
     /** Returns the exit status. */
-    int run() {
+    int run(PrintStream out) {
+        int status = runAll();
+        if (call.extras.containsKey(Call.JSON)) {
+            out.print(Tables.findings(findings));
+        }
+        return status;
+    }
+
+    private void keep(Finding finding, @Nullable String file) {
+        Map<String, Object> members = finding.toMap();
+        if (file != null) {
+            members.put("file", file);
+        }
+        findings.add(members);
+    }
+
+    private void aboutInputs(String sentence) {
+        err.println(sentence);
+        keep(Finding.Kind.NOTE.of("file", sentence), null);
+    }
+
+    private void fail(String sentence, String file) {
+        err.println("speckless: " + sentence);
+        keep(Finding.Kind.ERROR.of("failure", sentence), file);
+        failed++;
+    }
+
+    private int runAll() {
         if (!toFolder) {
             // One folder is one stack, which knows the distance between its slices.
             runOne(named.size() == 1 ? named : inputs(), Collections.singletonList(output));
@@ -125,18 +159,23 @@ final class Batch {
         List<Location> inputs = new ArrayList<>();
         for (Location location : named) {
             if (Folders.holdsImages(location)) {
-                List<Location> images = Folders.images(location, err::println);
-                inputs.addAll(run.isSeries() ? Folders.inSeriesOrder(images, err::println) : images);
+                List<Location> images = Folders.images(location, this::aboutInputs);
+                inputs.addAll(
+                        run.isSeries() && Folders.isDicom(images.get(0))
+                                ? Folders.inSeriesOrder(images, this::aboutInputs)
+                                : images);
             } else {
                 inputs.add(location);
             }
         }
-        return inputs;
+        return run.isSeries() && !Folders.isDicom(inputs.get(0))
+                ? SeriesFiles.chosen(inputs, this::aboutInputs)
+                : inputs;
     }
 
     private void runOne(List<Location> inputs, List<WritableLocation> outputs) {
         if (!isDone(outputs)) {
-            try (ConsoleMonitor console = new ConsoleMonitor(err, "")) {
+            try (ConsoleMonitor console = new ConsoleMonitor(err, "", finding -> keep(finding, null))) {
                 site.runOne(run, new Piece(inputs, outputs, ""), console);
             }
         }
@@ -157,18 +196,19 @@ final class Batch {
                 }
             } catch (BadInputException e) {
                 if (isMine) {
-                    err.println("speckless: " + e.getMessage());
-                    failed++;
+                    fail(String.valueOf(e.getMessage()), input.toString());
                 }
             }
         }
         Iterator<Piece> inTurn = pieces.iterator();
         site.runAll(run, pieces, err, outcome -> {
-            String prefix = inTurn.next().prefix;
-            outcome.findings.forEach(finding -> err.println(prefix + finding.sentence()));
-            if (outcome.hasFailed()) {
-                err.println("speckless: " + outcome.failure);
-                failed++;
+            Piece piece = inTurn.next();
+            outcome.findings.forEach(finding -> keep(finding, piece.inputs.get(0)));
+            if (!outcome.isPrinted) {
+                outcome.findings.forEach(finding -> err.println(piece.prefix + finding.sentence()));
+            }
+            if (outcome.failure != null) {
+                fail(outcome.failure, piece.inputs.get(0));
             } else {
                 done++;
             }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -82,6 +83,7 @@ final class Call {
                 flags.put(OVERWRITE, "Replace a picture that exists.");
             }
         } else {
+            flags.put(JSON, "Print what was assumed, estimated and doubted as JSON.");
             flags.put(
                     COMPRESS,
                     "Compress the output: " + Words.anyOf(Compression.writable()) + "; deflate if no word follows.");
@@ -129,9 +131,10 @@ final class Call {
         if (images.contains(name) || (isFlag && !shown(name).equals(name))) {
             put(extras, name, attached != null ? attached : value(word, rest));
         } else if (isFlag && name.equals(COMPRESS)) {
-            boolean named = !rest.isEmpty()
-                    && rest.getFirst().matches("[A-Za-z]+")
-                    && !Files.exists(Paths.get(rest.getFirst()));
+            String next = rest.isEmpty() ? "" : rest.getFirst();
+            // Any other word that is no file is taken for a codec too, so that a misspelt one is reported.
+            boolean named = Compression.writable().contains(next.toLowerCase(Locale.ROOT))
+                    || (next.matches("[A-Za-z]+") && !Files.exists(Paths.get(next)));
             put(extras, name, attached != null ? attached : named ? rest.pop() : "deflate");
         } else if (isFlag && attached == null) {
             put(extras, name, "true");

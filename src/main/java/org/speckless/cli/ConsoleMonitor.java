@@ -2,6 +2,7 @@ package org.speckless.cli;
 
 import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.speckless.image.job.Finding;
 import org.speckless.image.job.Monitor;
 
@@ -11,18 +12,21 @@ final class ConsoleMonitor implements Monitor, AutoCloseable {
 
     private final PrintStream err;
     private final String prefix;
+    private final Consumer<Finding> listener;
     private final boolean terminal = Boolean.getBoolean("speckless.terminal");
     private long nextReport = System.nanoTime() + QUIET_NANOS;
     private boolean lineIsOpen;
 
-    /** The prefix names the file in a batch. */
-    ConsoleMonitor(PrintStream err, String prefix) {
+    /** The prefix names the file in a batch. The listener gets the findings too. */
+    ConsoleMonitor(PrintStream err, String prefix, Consumer<Finding> listener) {
+        this.listener = listener;
         this.prefix = prefix;
         this.err = err;
     }
 
     @Override
     public synchronized void note(Finding finding) {
+        listener.accept(finding);
         wipe();
         err.println(prefix + finding.sentence());
     }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.History;
 import org.speckless.command.spi.Task;
+import org.speckless.image.DateStack;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.TileSink;
 import org.speckless.image.job.Job;
@@ -17,10 +18,11 @@ import org.speckless.image.job.Monitor;
 import org.speckless.io.Dates;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
-import org.speckless.io.RasterWriter;
 import org.speckless.io.Reading;
+import org.speckless.io.SampleFormat;
 import org.speckless.io.format.Folders;
 import org.speckless.io.format.Formats;
+import org.speckless.io.format.Output;
 import org.speckless.io.format.Saving;
 import org.speckless.io.sidecar.Sidecars;
 import org.speckless.io.source.Draft;
@@ -96,7 +98,7 @@ public final class FileRun {
         List<WritableLocation> outputs = piece.outputs(locate);
         outputs.forEach(output -> output.checkTarget(overwrite));
         List<Draft> drafts = new ArrayList<>();
-        List<RasterWriter> writers = new ArrayList<>();
+        List<Output> writers = new ArrayList<>();
         try {
             // The inputs are closed before the renaming, since an output may replace one.
             try (Opening opening = opening()) {
@@ -105,13 +107,14 @@ public final class FileRun {
                 List<Raster> results = results(piece, rendering.watched(sources(piece, locate, opening)), job, opening);
                 for (int i = 0; i < outputs.size(); i++) {
                     drafts.add(outputs.get(i).draft(overwrite));
-                    writers.add(saving.writer(results.get(i), outputs.get(i).name(), drafts.get(i), job));
+                    writers.add(saving.output(results.get(i), outputs.get(i).name(), drafts.get(i), job));
                 }
-                rendering.render(together(results), job, sink(results, writers));
+                DateStack all = together(results);
+                rendering.render(all.joined(), job, all.toParts(writers));
                 opening.notes().forEach(job.notes::aboutFile);
                 String line = line(piece, outputs);
                 List<List<String>> histories = results.stream()
-                        .map(result -> history.after(result.meaning.history, line, "#"))
+                        .map(result -> history.after(result.description().history, line, "#"))
                         .collect(Collectors.toList());
                 IntStream.range(0, writers.size()).forEach(i -> writers.get(i).finish(histories.get(i)));
             }
@@ -121,7 +124,7 @@ public final class FileRun {
                 Sidecars.retire(outputs.get(i), replaces, monitor::aboutFile);
             }
         } finally {
-            writers.forEach(RasterWriter::close);
+            writers.forEach(Output::close);
             drafts.forEach(Draft::close);
         }
     }
@@ -130,7 +133,7 @@ public final class FileRun {
     public List<Raster> sources(Piece piece, Function<String, WritableLocation> locate, Opening opening) {
         List<Location> inputs = piece.inputs(locate);
         if (inputs.isEmpty()) {
-            return Collections.singletonList(Raster.of(Objects.requireNonNull(task.scene())));
+            return Collections.singletonList(new Raster(Objects.requireNonNull(task.scene()), SampleFormat.FLOAT32));
         }
         if (!isSeries()) {
             return Collections.singletonList(Formats.open(inputs.get(0), opening));
@@ -143,8 +146,8 @@ public final class FileRun {
     public List<Raster> results(Piece piece, List<Raster> sources, Job job, Opening opening) {
         opening.notes().forEach(job.notes::aboutFile);
         List<Hyperstack> filtered = sources.size() == 1
-                ? Collections.singletonList(task.apply(sources.get(0).image(), job))
-                : task.applyToDates(Dates.images(sources), job);
+                ? Collections.singletonList(task.result(sources.get(0).image(), job))
+                : task.resultsOfDates(Dates.images(sources), job);
         return IntStream.range(0, sources.size())
                 .mapToObj(i -> saving.raster(
                         sources.get(i),
@@ -156,20 +159,8 @@ public final class FileRun {
     }
 
     /** All their planes, one output's after another's. */
-    public static Hyperstack together(List<Raster> results) {
-        return Hyperstack.alongTime(
-                results.stream().map(result -> result.stored).collect(Collectors.toList()));
-    }
-
-    private static TileSink sink(List<Raster> results, List<RasterWriter> writers) {
-        List<TileSink> planeSinks = new ArrayList<>();
-        for (int i = 0; i < writers.size(); i++) {
-            RasterWriter writer = writers.get(i);
-            int first = planeSinks.size();
-            planeSinks.addAll(Collections.nCopies(
-                    results.get(i).stored.axes().planes(), (plane, tile) -> writer.accept(plane - first, tile)));
-        }
-        return (plane, tile) -> planeSinks.get(plane).accept(plane, tile);
+    public static DateStack together(List<Raster> results) {
+        return new DateStack(results.stream().map(result -> result.stored).collect(Collectors.toList()));
     }
 
     private String line(Piece piece, List<WritableLocation> outputs) {

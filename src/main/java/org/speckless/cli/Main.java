@@ -85,7 +85,7 @@ public final class Main {
         return command.isReport()
                 ? UsageException.during(() -> new ReportRun(call)).run(out, err)
                 : UsageException.during(() -> new Batch(call, sites.apply(call.extras.get(Call.SPARK)), err))
-                        .run();
+                        .run(out);
     }
 
     private static int dispatch(

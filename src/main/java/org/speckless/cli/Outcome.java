@@ -12,8 +12,10 @@ import org.speckless.image.job.Monitor;
 public final class Outcome implements Serializable {
     private static final long serialVersionUID = 1;
 
-    /** Those that have not been printed yet. */
     final ArrayList<Finding> findings = new ArrayList<>();
+
+    /** Whether the user has seen them already. */
+    boolean isPrinted;
 
     @Nullable
     String failure;

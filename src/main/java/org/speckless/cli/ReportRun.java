@@ -71,7 +71,7 @@ final class ReportRun {
         Measurements measurements;
         try (Opening opening = new Opening(reading);
                 Opening plain = new Opening(Reading.USUAL);
-                ConsoleMonitor console = new ConsoleMonitor(err, "")) {
+                ConsoleMonitor console = new ConsoleMonitor(err, "", finding -> {})) {
             Hyperstack image = open(call.files.get(0), opening);
             Map<String, Hyperstack> others = new HashMap<>();
             otherFiles.forEach((name, file) -> others.put(name, open(file, plain)));

@@ -78,7 +78,17 @@ final class Tables {
                 .collect(Collectors.joining(", "));
     }
 
+    /** Always in one form, for one file or many. */
+    static String findings(List<Map<String, Object>> findings) {
+        return findings.stream()
+                .map(finding -> "\n  {" + members(finding) + "}")
+                .collect(Collectors.joining(",", "{\"findings\": [", "\n]}\n"));
+    }
+
     private static String value(Object value) {
+        if (value instanceof List) {
+            return ((List<?>) value).stream().map(Tables::value).collect(Collectors.joining(", ", "[", "]"));
+        }
         if (value instanceof double[]) {
             return Arrays.stream((double[]) value).mapToObj(Tables::value).collect(Collectors.joining(", ", "[", "]"));
         }

@@ -44,9 +44,13 @@ final class ThisMachine implements Site {
                 first = end;
             } else {
                 Piece piece = pieces.get(first++);
-                try (ConsoleMonitor console = new ConsoleMonitor(err, piece.prefix)) {
-                    outcomes.accept(Outcome.of(piece, unused -> runOne(run, piece, console)));
-                }
+                Outcome outcome = Outcome.of(piece, monitor -> {
+                    try (ConsoleMonitor console = new ConsoleMonitor(err, piece.prefix, monitor::note)) {
+                        runOne(run, piece, console);
+                    }
+                });
+                outcome.isPrinted = true;
+                outcomes.accept(outcome);
             }
         }
     }

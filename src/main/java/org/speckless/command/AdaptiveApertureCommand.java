@@ -1,12 +1,16 @@
 package org.speckless.command;
 
+import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.speckless.command.spi.ColourCommand;
+import org.speckless.command.spi.Auto;
+import org.speckless.command.spi.FilterCommand;
+import org.speckless.command.spi.Option;
 import org.speckless.filter.vector.AdaptiveAperture;
 import org.speckless.filter.vector.VectorMedian;
+import org.speckless.image.Join;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
 
@@ -18,7 +22,7 @@ import org.speckless.image.job.Filter;
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))
-public final class AdaptiveApertureCommand extends ColourCommand {
+public final class AdaptiveApertureCommand extends FilterCommand {
     @Parameter(
             label = "Reach (pixels)",
             min = "1",
@@ -45,6 +49,27 @@ public final class AdaptiveApertureCommand extends ColourCommand {
 
     @Parameter(label = "Remove impulses first", persist = false, description = "Begin with a 3 x 3 vector median.")
     private boolean impulses = false;
+
+    @Parameter(
+            label = "Channel axis",
+            min = "2",
+            max = "31",
+            stepSize = "1",
+            required = false,
+            persist = false,
+            style = Option.SCRIPT_ONLY,
+            description = CHANNEL_AXIS_HELP)
+    private String axis = Option.AUTO;
+
+    @Override
+    protected Join join() {
+        return Join.CHANNELS;
+    }
+
+    @Override
+    protected @Nullable Integer axis() {
+        return Auto.whole(axis);
+    }
 
     @Override
     protected Filter filter() {

@@ -1,15 +1,19 @@
 package org.speckless.command;
 
 import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.integer.UnsignedByteType;
 import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.compare.Comparison;
 import org.speckless.command.spi.Analysis;
-import org.speckless.command.spi.SheetCommand;
+import org.speckless.command.spi.ReportCommand;
 import org.speckless.image.meta.Scale;
+import org.speckless.quality.Sheet;
 
 /** Several filters side by side. */
 @Plugin(
@@ -19,7 +23,7 @@ import org.speckless.image.meta.Scale;
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))
-public final class CompareCommand extends SheetCommand {
+public final class CompareCommand extends ReportCommand {
     @SuppressWarnings("UnusedVariable") // Read as an ImageInput.
     @Parameter(
             label = "Truth",
@@ -34,6 +38,15 @@ public final class CompareCommand extends SheetCommand {
             persist = false,
             description = "The filters to try, each with any options, such as lee size=5,frost. Auto chooses them.")
     private @Nullable String filters;
+
+    @SuppressWarnings("UnusedVariable") // SciJava reads it.
+    @Parameter(type = ItemIO.OUTPUT)
+    private @Nullable Img<UnsignedByteType> output;
+
+    @Override
+    protected void show(Sheet sheet) {
+        output = ArrayImgs.unsignedBytes(sheet.pixels(), sheet.width(), sheet.height());
+    }
 
     @Override
     protected Analysis analysis(Scale given) {

@@ -1,13 +1,15 @@
 package org.speckless.command;
 
+import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Auto;
-import org.speckless.command.spi.NoiseSeriesCommand;
+import org.speckless.command.spi.NoiseCommand;
 import org.speckless.command.spi.Option;
 import org.speckless.filter.series.DespeckleSeries;
+import org.speckless.image.Join;
 import org.speckless.image.job.Filter;
 
 /** After RABASAR, Zhao et al. 2019. */
@@ -18,7 +20,7 @@ import org.speckless.image.job.Filter;
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))
-public final class DespeckleSeriesCommand extends NoiseSeriesCommand {
+public final class DespeckleSeriesCommand extends NoiseCommand {
     @Parameter(
             label = "Quality",
             choices = {"best", "fast"},
@@ -39,6 +41,27 @@ public final class DespeckleSeriesCommand extends NoiseSeriesCommand {
             description =
                     "For loops and volumes: how many frames around each one help it, following small motion. Auto is 7 for a display, and for radar all dates, without motion.")
     private String frames = Option.AUTO;
+
+    @Parameter(
+            label = "Time axis",
+            min = "2",
+            max = "31",
+            stepSize = "1",
+            required = false,
+            persist = false,
+            style = Option.SCRIPT_ONLY,
+            description = TIME_AXIS_HELP)
+    private String axis = Option.AUTO;
+
+    @Override
+    protected Join join() {
+        return Join.TIME;
+    }
+
+    @Override
+    protected @Nullable Integer axis() {
+        return Auto.whole(axis);
+    }
 
     @Override
     protected Filter filter() {

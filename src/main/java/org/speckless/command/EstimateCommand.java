@@ -20,6 +20,6 @@ import org.speckless.quality.NoiseReport;
 public final class EstimateCommand extends ReportCommand {
     @Override
     protected Analysis analysis(Scale given) {
-        return Analysis.perPlane(given, Scales.Use.DISPLAY_IF_BYTES, new NoiseReport());
+        return Analysis.perPlane(given, Scales.Use.DISPLAY_IF_BYTES, new NoiseReport(given != Scale.AUTO));
     }
 }

@@ -1,15 +1,17 @@
 package org.speckless.command;
 
+import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Auto;
-import org.speckless.command.spi.NoiseSeriesCommand;
+import org.speckless.command.spi.NoiseCommand;
 import org.speckless.command.spi.Option;
 import org.speckless.filter.series.kalman.Kalman;
 import org.speckless.filter.series.kalman.KalmanSettings;
 import org.speckless.filter.series.time.Series;
+import org.speckless.image.Join;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
 import org.speckless.noise.scale.Scales;
@@ -22,7 +24,7 @@ import org.speckless.noise.scale.Scales;
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))
-public final class KalmanCommand extends NoiseSeriesCommand {
+public final class KalmanCommand extends NoiseCommand {
     @Parameter(
             label = "Variant",
             choices = {"adaptive", "paper"},
@@ -125,6 +127,27 @@ public final class KalmanCommand extends NoiseSeriesCommand {
             style = Option.RARE,
             description = "Variance of the scene's natural logarithm.")
     private String variance = Option.AUTO;
+
+    @Parameter(
+            label = "Time axis",
+            min = "2",
+            max = "31",
+            stepSize = "1",
+            required = false,
+            persist = false,
+            style = Option.SCRIPT_ONLY,
+            description = TIME_AXIS_HELP)
+    private String axis = Option.AUTO;
+
+    @Override
+    protected Join join() {
+        return Join.TIME;
+    }
+
+    @Override
+    protected @Nullable Integer axis() {
+        return Auto.whole(axis);
+    }
 
     @Override
     protected Filter filter() {

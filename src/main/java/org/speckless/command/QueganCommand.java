@@ -7,13 +7,15 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.Option;
-import org.speckless.command.spi.SeriesCommand;
+import org.speckless.command.spi.ScaleCommand;
 import org.speckless.filter.series.Quegan;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
+import org.speckless.image.Join;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
 
@@ -25,7 +27,7 @@ import org.speckless.image.job.Filter;
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))
-public final class QueganCommand extends SeriesCommand {
+public final class QueganCommand extends ScaleCommand {
     @Parameter(label = SIZE_LABEL, min = "3", max = "255", stepSize = "2", persist = false, description = SIZE_HELP)
     private int size = 7;
 
@@ -51,6 +53,27 @@ public final class QueganCommand extends SeriesCommand {
             style = Option.RARE,
             description = LIKE_HELP)
     private String like = "speckless";
+
+    @Parameter(
+            label = "Time axis",
+            min = "2",
+            max = "31",
+            stepSize = "1",
+            required = false,
+            persist = false,
+            style = Option.SCRIPT_ONLY,
+            description = TIME_AXIS_HELP)
+    private String axis = Option.AUTO;
+
+    @Override
+    protected Join join() {
+        return Join.TIME;
+    }
+
+    @Override
+    protected @Nullable Integer axis() {
+        return Auto.whole(axis);
+    }
 
     @Override
     protected Filter filter() {

@@ -18,14 +18,13 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
 import org.speckless.image.Words;
-import org.speckless.io.Band;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Description;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.Reading;
 import org.speckless.io.format.Formats;
 import org.speckless.io.source.LocalFile;
-import org.speckless.io.tiff.MeaningText;
+import org.speckless.io.tiff.DescriptionText;
 
 /** The file that ImageJ opened an image from, of which ImageJ itself keeps neither nodata nor georeferencing. */
 final class OriginalFile {
@@ -39,31 +38,38 @@ final class OriginalFile {
         Path path = pathOf(imp, notes);
         return path != null
                 && Boolean.TRUE.equals(read(path, notes, raster -> {
-                    Meaning meaning = raster.meaning;
-                    properties.putIfAbsent(MeaningText.HISTORY_PROPERTY, String.join("\n", meaning.history));
+                    Description description = raster.description();
                     Hyperstack image = usable(raster, path, notes);
-                    boolean named = meaning.bands.stream().anyMatch(band -> !(band.name + band.unit).isEmpty());
-                    if (meaning.place.isKnown() || named || image.type().hasUnits() || !Double.isNaN(image.nodata())) {
-                        Meaning shared = meaning.sharesPacking() ? meaning : meaning.derived(1);
-                        properties.put(MeaningText.PROPERTY, MeaningText.of(raster.withMeaning(shared)));
+                    Map<String, String> ofFile = ImageProperties.of(raster);
+                    // A history of its own means that filters have changed the image since, perhaps those of an older
+                    // release.
+                    if (properties.containsKey(DescriptionText.HISTORY_PROPERTY)) {
+                        ofFile.remove(DescriptionText.SCALES_PROPERTY);
                     }
+                    boolean named = description.bands.stream().anyMatch(band -> !(band.name + band.unit).isEmpty());
+                    if (!(description.place.isKnown()
+                            || named
+                            || image.type().hasUnits()
+                            || !Double.isNaN(image.nodata()))) {
+                        ofFile.remove(DescriptionText.PROPERTY);
+                    }
+                    ofFile.forEach(properties::putIfAbsent);
                     if (!Double.isNaN(image.nodata())) {
-                        properties.put(MeaningText.NODATA_PROPERTY, Words.exact(image.nodata()));
                         notes.accept(
                                 "Took nodata=" + Words.exact(image.nodata()) + " from " + path.getFileName() + ".");
                     }
-                    if (meaning.place.isKnown()) {
+                    if (description.place.isKnown()) {
                         properties.put(
-                                MeaningText.LOOK_PROPERTY,
+                                DescriptionText.LOOK_PROPERTY,
                                 Thumbnail.of(MissingPixels.hidden(raster.stored.withNodata(image.nodata()))
                                         .plane(0)));
                     }
-                    return meaning.fromPalette;
+                    return description.fromPalette;
                 }));
     }
 
     /** For a Dataset that ImageJ2 opened. */
-    static Hyperstack interpret(Hyperstack stored, String source, Consumer<String> notes) {
+    static Hyperstack describe(Hyperstack stored, String source, Consumer<String> notes) {
         File file = fileOf(source);
         if (!source.matches(KINDS) || !file.isFile()) {
             return stored;
@@ -71,19 +77,11 @@ final class OriginalFile {
         Path path = file.toPath();
         AtomicBoolean indexed = new AtomicBoolean();
         Hyperstack described = read(path, notes, raster -> {
-            indexed.set(raster.meaning.fromPalette && stored.axes().channels < raster.stored.axes().channels);
+            indexed.set(raster.description().fromPalette && stored.axes().channels < raster.stored.axes().channels);
             Hyperstack image = usable(raster, path, notes);
             boolean sameNumbers =
                     image.type().storesLike(stored.type()) && image.axes().channels == stored.axes().channels;
-            Band first = raster.meaning.band(0);
-            return !sameNumbers
-                    ? stored
-                    : stored.withNodata(image.nodata())
-                            .withType(
-                                    image.type().hasUnits()
-                                            ? stored.type().withUnits(first.factor, first.offset)
-                                            : stored.type())
-                            .withWords(raster.meaning::name, raster.meaning::words);
+            return sameNumbers ? new ImageProperties(ImageProperties.of(raster)::get).describe(stored) : stored;
         });
         if (indexed.get()) {
             throw new BadInputException(path.getFileName()
@@ -102,7 +100,9 @@ final class OriginalFile {
     }
 
     private static Hyperstack usable(Raster raster, Path path, Consumer<String> notes) {
-        if (raster.masks != null || !raster.meaning.sharesNodata() || !raster.meaning.sharesPacking()) {
+        if (raster.masks != null
+                || !raster.description().sharesNodata()
+                || !raster.description().sharesPacking()) {
             notes.accept(path.getFileName()
                     + " has a mask, or a nodata value or scale for each band, which ImageJ did not open with it"
                     + INSTEAD);

@@ -1,6 +1,7 @@
 package org.speckless.host;
 
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.measure.Calibration;
 import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
@@ -11,6 +12,7 @@ import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.Tile;
+import org.speckless.image.meta.Axes;
 
 /** Between tiles and the four kinds of ImageJ pixel array. The colour, 0 to 2, matters for RGB only. */
 public final class Pixels {
@@ -40,6 +42,18 @@ public final class Pixels {
         }
         float[] table = calibration.getCTable();
         return table == null ? stored : stored.calibrated(table);
+    }
+
+    /** The stored numbers of every plane. Each position of an RGB image is three channels. */
+    static Hyperstack planes(ImagePlus imp) {
+        ImageStack stack = imp.getStack();
+        int colours = colours(imp);
+        return new Hyperstack(
+                imp.getWidth(),
+                imp.getHeight(),
+                new Axes(imp.getNChannels() * colours, imp.getNSlices(), imp.getNFrames()),
+                storedType(imp),
+                index -> plane(stack.getProcessor(index / colours + 1), index % colours));
     }
 
     public static Plane plane(ImageProcessor processor, int colour) {

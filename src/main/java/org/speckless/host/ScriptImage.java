@@ -14,6 +14,11 @@ import org.speckless.image.img.ImgLayout;
 import org.speckless.image.img.Imgs;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Description;
+import org.speckless.image.survey.LevelSample;
+import org.speckless.image.survey.StoredScales;
+import org.speckless.io.Raster;
+import org.speckless.io.SampleFormat;
 
 /** An image that a script gave: an Img or a view, a Dataset, an ImgPlus or an ImagePlus. */
 public final class ScriptImage {
@@ -26,17 +31,18 @@ public final class ScriptImage {
     /** The arguments after the image are ImgLayout's. */
     public ScriptImage(Object given, Join join, @Nullable Integer axis, boolean hasBands, Consumer<String> notes) {
         // A host without ImageJ 1 must never be made to load it.
-        Object image = given instanceof RandomAccessibleInterval ? given : ImageNotes.asImg(given);
+        Object image = given instanceof RandomAccessibleInterval ? given : DescribedImagePlus.asImg(given);
         ImgPlusAccess dataset = ImgPlusAccess.of(image);
         Object linked = dataset == null ? null : dataset.imagePlus();
         // ImageJ2 converts an ImagePlus once, and then misses whatever gives it other arrays, as Crop and Revert do.
-        ImagePlusImg<?> live =
-                dataset != null && linked != null && dataset.wrapsImagePlus() ? ImageNotes.ownPixels(linked) : null;
+        ImagePlusImg<?> live = dataset != null && linked != null && dataset.wrapsImagePlus()
+                ? DescribedImagePlus.ownPixels(linked)
+                : null;
         boolean reshaped = live != null && dataset != null && !live.hasShapeOf(dataset.pixels(), dataset.labels());
         plus = reshaped ? null : dataset;
         pixels = live != null ? live : dataset != null ? dataset.pixels() : (RandomAccessibleInterval<?>) image;
         layout = new ImgLayout(pixels, labels(), join, axis, hasBands);
-        planes = interpreted(
+        planes = described(
                 layout.planes(),
                 pixels instanceof ImagePlusImg ? ((ImagePlusImg<?>) pixels).imagePlus() : linked,
                 notes);
@@ -52,14 +58,15 @@ public final class ScriptImage {
                 : String.join("", Collections.nCopies(pixels.numDimensions(), String.valueOf(ImgLayout.UNKNOWN)));
     }
 
-    private Hyperstack interpreted(Hyperstack stored, @Nullable Object imp, Consumer<String> notes) {
-        if (plus != null && ResultNotes.areIn(plus.properties())) {
-            return ResultNotes.interpret(stored, plus.properties());
+    private Hyperstack described(Hyperstack stored, @Nullable Object imp, Consumer<String> notes) {
+        ImageProperties own = plus == null ? null : new ImageProperties(plus.properties()::get);
+        if (own != null && !own.texts.isEmpty()) {
+            return own.describe(stored);
         }
-        if (imp != null && (plus == null || plus.source().isEmpty() || ImageNotes.knowsItsMeaning(imp))) {
-            return ImageNotes.interpret(stored, imp, notes);
+        if (imp != null && (plus == null || plus.source().isEmpty() || DescribedImagePlus.knowsItself(imp))) {
+            return DescribedImagePlus.describe(stored, imp, notes);
         }
-        return plus != null ? OriginalFile.interpret(stored, plus.source(), notes) : stored;
+        return plus != null ? OriginalFile.describe(stored, plus.source(), notes) : stored;
     }
 
     public Hyperstack planes() {
@@ -72,7 +79,10 @@ public final class ScriptImage {
     }
 
     /** A new image, with the input's axes, calibration and name where ImageJ2 is there to hold them. */
-    public Img<?> render(Hyperstack result, boolean sameType, Job job) {
+    public Img<?> render(Hyperstack unseen, boolean sameType, Job job) {
+        LevelSample sample = new LevelSample(sameType && !isCalibrated ? unseen : unseen.withType(SampleType.FLOAT));
+        Hyperstack result =
+                unseen.withPlanes(unseen.axes(), index -> unseen.plane(index).then(tile -> sample.accept(index, tile)));
         Img<?> output;
         if (sameType
                 && isCalibrated
@@ -90,7 +100,7 @@ public final class ScriptImage {
             output = layout.render(result, sameType && !isCalibrated ? Imgs.firstSample(pixels) : null, job);
         }
         if (plus != null) {
-            Img<?> named = named(output, plus.name(), plus.axes(), result);
+            Img<?> named = named(output, plus.name(), plus.axes(), result, sample);
             if (layout.grownRole(result) == ' ') {
                 plus.copyColoursTo(named);
             }
@@ -98,18 +108,30 @@ public final class ScriptImage {
         }
         if (pixels instanceof ImagePlusImg && ImgPlusAccess.isPresent()) {
             ImagePlusImg<?> wrapped = (ImagePlusImg<?>) pixels;
-            return named(output, wrapped.imagePlus().getTitle(), wrapped.axes(), result);
+            return named(output, wrapped.imagePlus().getTitle(), wrapped.axes(), result, sample);
         }
         return output;
     }
 
-    private Img<?> named(Img<?> output, String name, List<Object> axes, Hyperstack result) {
+    private Img<?> named(Img<?> output, String name, List<Object> axes, Hyperstack result, LevelSample sample) {
         int added = layout.addedDimension(result);
         if (added >= 0) {
             axes.add(added, ImgPlusAccess.axis(layout.grownRole(result), null, 1, 0));
         }
         Img<?> named = ImgPlusAccess.create(output, name, axes);
-        ResultNotes.keep(result, Objects.requireNonNull(ImgPlusAccess.of(named)).properties());
+        SampleType type = result.type();
+        Hyperstack held = sample.image().withType(type);
+        Description description = StoredScales.toStore(held)
+                .with(image -> image.bands.forEach(band -> {
+                    band.pack(type.hasUnits() ? band.factor : 1, type.hasUnits() ? band.offset : 0);
+                    band.nodata = Double.isNaN(result.nodata()) ? null : Double.valueOf(result.nodata());
+                }));
+        SampleFormat format =
+                type.isByte() ? SampleFormat.UINT8 : type.isInteger() ? SampleFormat.UINT16 : SampleFormat.FLOAT32;
+        Objects.requireNonNull(ImgPlusAccess.of(named))
+                .properties()
+                .putAll(ImageProperties.of(
+                        new Raster(held.withType(SampleType.FLOAT).withDescription(description), format)));
         return named;
     }
 }

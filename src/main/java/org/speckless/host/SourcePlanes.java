@@ -1,7 +1,6 @@
 package org.speckless.host;
 
 import ij.ImagePlus;
-import ij.ImageStack;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.speckless.image.Hyperstack;
@@ -26,19 +25,16 @@ public final class SourcePlanes {
                 : whole.picked(axes, index -> (position(index) - 1) * colours() + index % colours());
     }
 
-    public static SourcePlanes all(ImageNotes notes) {
-        ImagePlus imp = notes.imp();
-        ImageStack stack = imp.getStack();
-        int colours = Pixels.colours(imp);
-        Hyperstack stored = new Hyperstack(
-                imp.getWidth(),
-                imp.getHeight(),
-                new Axes(imp.getNChannels() * colours, imp.getNSlices(), imp.getNFrames()),
-                Pixels.storedType(imp),
-                index -> Pixels.plane(stack.getProcessor(index / colours + 1), index % colours));
+    public static SourcePlanes all(DescribedImagePlus described) {
+        ImagePlus imp = described.imp();
         int[] positions = IntStream.rangeClosed(1, imp.getStackSize()).toArray();
         return new SourcePlanes(
-                imp, notes.interpret(stored), positions, imp.getNChannels(), imp.getNSlices(), imp.getNFrames());
+                imp,
+                described.describe(Pixels.planes(imp)),
+                positions,
+                imp.getNChannels(),
+                imp.getNSlices(),
+                imp.getNFrames());
     }
 
     public SourcePlanes at(int position) {

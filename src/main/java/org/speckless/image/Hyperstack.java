@@ -1,64 +1,63 @@
 package org.speckless.image;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.image.rows.Rows;
 
-/** A whole image: planes of one size, made when asked for. Asking may be costly, since a filter surveys then. */
+/** A whole image: its description, and planes of one size that are made when asked for, which may be costly. */
 public final class Hyperstack {
     private final Region bounds;
-    private final Axes axes;
+    private final Description description;
     private final SampleType type;
     private final double nodata;
     private final IntFunction<Plane> planes;
-    private final Origin origin;
+    /** The larger image, if any, that these planes were picked from. */
+    private final @Nullable Hyperstack whole;
+
+    private final IntUnaryOperator indexInWhole;
 
     public Hyperstack(int width, int height, Axes axes, SampleType type, IntFunction<Plane> planes) {
-        this(new Region(0, 0, width, height), axes, type, Double.NaN, planes, Origin.UNKNOWN);
+        this(new Region(0, 0, width, height), Description.of(axes), type, Double.NaN, planes, null, index -> index);
     }
 
     private Hyperstack(
-            Region bounds, Axes axes, SampleType type, double nodata, IntFunction<Plane> planes, Origin origin) {
+            Region bounds,
+            Description description,
+            SampleType type,
+            double nodata,
+            IntFunction<Plane> planes,
+            @Nullable Hyperstack whole,
+            IntUnaryOperator indexInWhole) {
         this.bounds = bounds;
-        this.axes = axes;
+        this.description = description;
         this.type = type;
         this.nodata = nodata;
         this.planes = planes;
-        this.origin = origin;
+        this.whole = whole;
+        this.indexInWhole = indexInWhole;
     }
 
     public static Hyperstack of(Plane plane) {
         return new Hyperstack(
-                plane.bounds(), Axes.ONE_PLANE, SampleType.FLOAT, Double.NaN, index -> plane, Origin.UNKNOWN);
-    }
-
-    /** Images of one size as the dates of one series, with the first's type and nodata. */
-    public static Hyperstack alongTime(List<Hyperstack> parts) {
-        if (parts.size() == 1) {
-            return parts.get(0);
-        }
-        List<Supplier<Plane>> all = new ArrayList<>();
-        parts.forEach(
-                part -> IntStream.range(0, part.axes.planes()).forEach(index -> all.add(() -> part.plane(index))));
-        Axes first = parts.get(0).axes;
-        return parts.get(0)
-                .withPlanes(
-                        new Axes(first.channels, first.lanes() / first.channels, all.size() / first.lanes()),
-                        index -> all.get(index).get());
+                plane.bounds().width, plane.bounds().height, Axes.ONE_PLANE, SampleType.FLOAT, index -> plane);
     }
 
     public Region bounds() {
         return bounds;
     }
 
+    public Description description() {
+        return description;
+    }
+
     public Axes axes() {
-        return axes;
+        return description.axes;
     }
 
     /** How the original image was stored. */
@@ -75,125 +74,138 @@ public final class Hyperstack {
         return planes.apply(index);
     }
 
-    /** What the file calls a channel's values, the weightiest first: a unit, a modality, the band's name. */
-    public List<String> words(int channel) {
-        return origin.words.apply(channel);
-    }
-
-    /** Empty if the channel has none. */
-    public String name(int channel) {
-        return origin.names.apply(channel);
-    }
-
-    public Hyperstack withWords(IntFunction<String> names, IntFunction<List<String>> words) {
-        return new Hyperstack(
-                bounds, axes, type, nodata, planes, new Origin(names, words, origin.whole, origin.indexInWhole));
-    }
-
-    /** Says where these planes come from, so that a verdict on a channel is the same whichever part is filtered. */
-    public Hyperstack partOf(Hyperstack whole, IntUnaryOperator indexInWhole) {
-        return new Hyperstack(
-                bounds, axes, type, nodata, planes, new Origin(origin.names, origin.words, whole, indexInWhole));
-    }
-
     /** For a filter: the image that this is part of, with its missing pixels NaN too; or else this. */
     public Hyperstack whole() {
-        return origin.whole == null ? this : MissingPixels.hidden(origin.whole.withNodata(nodata));
+        return whole == null ? this : MissingPixels.hidden(whole.withNodata(nodata));
     }
 
     public int indexInWhole(int index) {
-        return origin.indexInWhole.applyAsInt(index);
+        return indexInWhole.applyAsInt(index);
+    }
+
+    public Hyperstack withDescription(Description other) {
+        return withPlanes(other, planes);
+    }
+
+    public Hyperstack described(Consumer<Description.Builder> change) {
+        return withDescription(description.with(change));
+    }
+
+    /** With a scale, or null, for each channel. */
+    public Hyperstack withScales(IntFunction<@Nullable KnownScale> ofChannel) {
+        return withDescription(description.withScales(ofChannel));
     }
 
     public Hyperstack withNodata(double value) {
-        return new Hyperstack(bounds, axes, type, value, planes, origin);
-    }
-
-    public Hyperstack withPlanes(Axes newAxes, IntFunction<Plane> newPlanes) {
-        return new Hyperstack(bounds, newAxes, type, nodata, newPlanes, origin);
+        return new Hyperstack(bounds, description, type, value, planes, whole, indexInWhole);
     }
 
     public Hyperstack withType(SampleType other) {
-        return new Hyperstack(bounds, axes, other, nodata, planes, origin);
+        return new Hyperstack(bounds, description, other, nodata, planes, whole, indexInWhole);
+    }
+
+    public Hyperstack withPlanes(Axes newAxes, IntFunction<Plane> newPlanes) {
+        return withPlanes(description.along(newAxes), newPlanes);
+    }
+
+    public Hyperstack withPlanes(Description other, IntFunction<Plane> newPlanes) {
+        return new Hyperstack(bounds, other, type, nodata, newPlanes, whole, indexInWhole);
+    }
+
+    /** Planes of any size, which are no part of another image. */
+    public Hyperstack replaced(Region newBounds, Description other, IntFunction<Plane> newPlanes) {
+        return new Hyperstack(newBounds, other, type, nodata, newPlanes, null, index -> index);
+    }
+
+    public Hyperstack map(UnaryOperator<Plane> change) {
+        return withPlanes(description, index -> change.apply(plane(index)));
     }
 
     /** The same planes, no longer of the original's quantity. */
     public Hyperstack asDerived() {
-        return withType(SampleType.DERIVED);
+        return withType(SampleType.DERIVED).withDescription(description.derived());
+    }
+
+    /** Each channel, filtered, and a map after it: planes 2i and 2i + 1 come from plane i. */
+    public Hyperstack doubled(IntFunction<Plane> newPlanes) {
+        return withPlanes(description.doubled(), newPlanes).withType(SampleType.DERIVED);
     }
 
     /** A part of every plane, as if there were no more. */
     public Hyperstack crop(Region region) {
         return new Hyperstack(
                 new Region(0, 0, region.width, region.height),
-                axes,
+                description.with(image -> {
+                    image.place = image.place.startingAt(region.x, region.y);
+                    image.otherPlaces.replaceAll((picture, place) -> place.startingAt(region.x, region.y));
+                }),
                 type,
                 nodata,
                 index -> plane(index).crop(region),
-                new Origin(
-                        origin.names,
-                        origin.words,
-                        origin.whole == null ? null : origin.whole.crop(region),
-                        origin.indexInWhole));
+                whole == null ? null : whole.crop(region),
+                indexInWhole);
     }
 
-    /** Some of the planes, which keep their channels' verdicts on the scale. */
+    /** Some of the planes. A guess at their scale is still made from the whole, so it is the same whichever are filtered. */
     public Hyperstack picked(Axes newAxes, IntUnaryOperator indexHere) {
-        return withPlanes(newAxes, index -> plane(indexHere.applyAsInt(index)))
-                .partOf(origin.whole == null ? this : origin.whole, index -> indexInWhole(indexHere.applyAsInt(index)));
-    }
-
-    /** Those channels alone, as if there were no others. They must be in order. */
-    public Hyperstack withChannels(int[] channels) {
-        IntUnaryOperator here = index -> index / channels.length * axes.channels + channels[index % channels.length];
-        Hyperstack whole = origin.whole;
-        boolean hasWhole = whole != null && whole.axes.channels == axes.channels;
         return new Hyperstack(
                 bounds,
-                new Axes(channels.length, axes.slices, axes.frames),
+                description.picked(newAxes, indexHere),
                 type,
                 nodata,
-                index -> plane(here.applyAsInt(index)),
-                new Origin(
-                        channel -> name(channels[channel]),
-                        channel -> words(channels[channel]),
-                        whole != null && hasWhole ? whole.withChannels(channels) : null,
-                        index -> hasWhole
-                                ? indexInWhole(here.applyAsInt(index)) / axes.channels * channels.length
-                                        + index % channels.length
-                                : index));
+                index -> plane(indexHere.applyAsInt(index)),
+                whole == null ? this : whole,
+                index -> indexInWhole(indexHere.applyAsInt(index)));
+    }
+
+    /** Some of the planes, as if there were no others. */
+    public Hyperstack only(Axes newAxes, IntUnaryOperator indexHere) {
+        return replaced(bounds, description.picked(newAxes, indexHere), index -> plane(indexHere.applyAsInt(index)));
+    }
+
+    /** Those channels alone, here and in the whole. They must be in order. */
+    public Hyperstack withChannels(int[] channels) {
+        int all = axes().channels;
+        IntUnaryOperator here = index -> index / channels.length * all + channels[index % channels.length];
+        Hyperstack some = only(new Axes(channels.length, axes().slices, axes().frames), here);
+        return whole == null || whole.axes().channels != all
+                ? some
+                : new Hyperstack(
+                        bounds,
+                        some.description,
+                        type,
+                        nodata,
+                        some.planes,
+                        whole.withChannels(channels),
+                        index ->
+                                indexInWhole(here.applyAsInt(index)) / all * channels.length + index % channels.length);
     }
 
     /** With factor × value + offset for each value, in place of any scale and offset that the file gave. */
     public Hyperstack unpacked(double factor, double offset) {
         SampleType unpacking = SampleType.FLOAT.calibrated(factor, offset);
-        Hyperstack whole = origin.whole == null ? null : origin.whole.unpacked(factor, offset);
+        // Whatever was found out about the packed numbers is not true of these.
+        Description anew = description.withScales(channel -> {
+            KnownScale known = description.scale(channel);
+            return known == null || known.source == KnownScale.Source.GUESSED ? null : known.in(KnownScale.State.NAMED);
+        });
         return new Hyperstack(
                 bounds,
-                axes,
+                anew,
                 type.withUnits(1, 0).calibrated(factor, offset),
                 unpacking.value(Rows.toFloat(nodata)),
                 index -> plane(index).then(unpacking::toValues),
-                new Origin(origin.names, origin.words, whole, origin.indexInWhole));
-    }
-
-    /** Two derived channels for each of these: planes 2i and 2i + 1 come from plane i. */
-    public Hyperstack doubled(IntFunction<Plane> newPlanes) {
-        return withPlanes(new Axes(2 * axes.channels, axes.slices, axes.frames), newPlanes)
-                .asDerived();
+                whole == null ? null : whole.unpacked(factor, offset),
+                indexInWhole);
     }
 
     /** The index of the plane of this image from which a plane of a result comes. */
     public int sourceOf(Hyperstack result, int index) {
-        return index / (result.axes.channels / axes.channels) % axes.planes();
+        return index / (result.axes().channels / axes().channels) % axes().planes();
     }
 
     public String describeSize() {
         return bounds.width + " x " + bounds.height + " pixels"
-                + (axes.planes() > 1 ? " in " + axes.planes() + " planes" : "");
-    }
-
-    public Hyperstack map(UnaryOperator<Plane> change) {
-        return withPlanes(axes, index -> change.apply(plane(index)));
+                + (axes().planes() > 1 ? " in " + axes().planes() + " planes" : "");
     }
 }

@@ -107,12 +107,21 @@ public final class Plane implements Arithmetic {
     /** The same, with nothing beyond the plane's edge instead of its mirror image. */
     public Plane windowedWithin(int size, Kernel kernel) {
         int halo = size / 2;
-        Plane framed = new Plane(new Region(0, 0, bounds.width + 2 * halo, bounds.height + 2 * halo), reach, tile -> {
-            Region wanted = tile.region().shifted(-halo, -halo);
+        return placed(halo, halo, bounds.grown(halo)).windowed(size, kernel).crop(bounds.shifted(halo, halo));
+    }
+
+    /** This plane at that pixel of a larger one, which is missing elsewhere. */
+    public Plane placed(int x, int y, Region larger) {
+        if (larger.area() == bounds.area()) {
+            return this;
+        }
+        return new Plane(new Region(0, 0, larger.width, larger.height), reach, tile -> {
+            Region own = tile.region().shifted(-x, -y).overlap(bounds);
             constant(bounds, Float.NaN).fill(tile);
-            read(wanted.overlap(bounds)).copyTo(tile.shifted(-halo, -halo));
+            if (own.area() > 0) {
+                read(own).copyTo(tile.shifted(-x, -y));
+            }
         });
-        return framed.windowed(size, kernel).crop(bounds.shifted(halo, halo));
     }
 
     private PaddedTile fillPadded(Tile tile, int halo) {

@@ -92,4 +92,15 @@ public final class Region {
     public long area() {
         return (long) width * height;
     }
+
+    /** The smallest region that holds both. */
+    public Region union(Region other) {
+        int left = Math.min(x, other.x);
+        int top = Math.min(y, other.y);
+        return new Region(
+                left,
+                top,
+                Math.max(x + width, other.x + other.width) - left,
+                Math.max(y + height, other.y + other.height) - top);
+    }
 }

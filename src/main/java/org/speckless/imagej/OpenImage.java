@@ -13,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.speckless.command.spi.Option;
-import org.speckless.host.ImageNotes;
+import org.speckless.host.DescribedImagePlus;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
@@ -21,13 +21,13 @@ import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.Reading;
 import org.speckless.io.Results;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.Spacing;
 import org.speckless.io.format.Folders;
 import org.speckless.io.format.Formats;
 import org.speckless.io.source.LocalFile;
@@ -98,7 +98,7 @@ public final class OpenImage implements PlugIn {
         LocalFile file = file(values);
         try (Opening opening = new Opening(new Reading(values));
                 StatusMonitor monitor = new StatusMonitor(title)) {
-            Raster raster = Formats.open(file, opening);
+            Raster raster = Formats.open(file, opening).checked();
             Hyperstack whole = raster.image();
             String wanted = values.getOrDefault(REGION, Option.AUTO);
             Region region = wanted.equals(Option.AUTO)
@@ -117,35 +117,35 @@ public final class OpenImage implements PlugIn {
             opening.notes().forEach(job.notes::aboutFile);
             explain(whole.type(), bits, job);
             Raster held = Results.of(raster, whole, bits < 32, note -> {});
-            held.meaning.place = held.meaning.place.startingAt(region.x, region.y);
-            boolean colour = raster.meaning.colour == Meaning.Colour.RGB;
+            Raster part = held.with(held.stored.crop(region));
+            boolean colour = raster.description().colour == Description.Colour.RGB;
             ImagePlus image = revertible
                     ? Reverting.of(plain, colour, () -> open(title, values, false))
                     : Contrast.withChannels(plain, colour);
-            describe(image, held.meaning, file);
-            ImageNotes.remember(image, new Raster(held.stored.crop(region), held.meaning));
+            describe(image, part.description(), file);
+            DescribedImagePlus.remember(image, part);
             return Contrast.usable(image, colour);
         }
     }
 
-    private static void describe(ImagePlus image, Meaning meaning, LocalFile file) {
+    private static void describe(ImagePlus image, Description description, LocalFile file) {
         for (int plane = 0; plane < image.getStackSize(); plane++) {
-            if (!meaning.label(plane).isEmpty()) {
-                image.getStack().setSliceLabel(meaning.label(plane), plane + 1);
+            if (!description.label(plane).isEmpty()) {
+                image.getStack().setSliceLabel(description.label(plane), plane + 1);
             }
         }
         Calibration calibration = image.getCalibration();
-        Spacing spacing = meaning.spacing;
+        Spacing spacing = description.spacing;
         double[] size =
-                spacing.hasPixelSize() ? new double[] {spacing.width, spacing.height} : meaning.place.pixelSize();
+                spacing.hasPixelSize() ? new double[] {spacing.width, spacing.height} : description.place.pixelSize();
         if (size.length > 0) {
             calibration.pixelWidth = size[0];
             calibration.pixelHeight = size[1];
             calibration.pixelDepth = spacing.depth > 0 ? spacing.depth : 1;
-            calibration.setUnit(spacing.hasPixelSize() ? spacing.unit : meaning.place.crs.unit());
+            calibration.setUnit(spacing.hasPixelSize() ? spacing.unit : description.place.crs.unit());
         }
         calibration.frameInterval = spacing.seconds > 0 ? spacing.seconds : 0;
-        if (meaning.colour == Meaning.Colour.INVERTED && !image.isComposite()) {
+        if (description.colour == Description.Colour.INVERTED && !image.isComposite()) {
             image.getProcessor().invertLut();
         }
         // With no format named, File > Save asks for a name instead of writing over the original.
@@ -159,10 +159,10 @@ public final class OpenImage implements PlugIn {
     private static int bits(Raster raster, Hyperstack image) {
         boolean plain = Double.isNaN(image.nodata())
                 && raster.masks == null
-                && raster.meaning.sharesNodata()
+                && raster.description().sharesNodata()
                 && image.type().isInteger()
                 && !image.type().isCalibrated();
-        SampleFormat format = raster.meaning.format;
+        SampleFormat format = raster.format;
         return plain && format == SampleFormat.UINT8 ? 8 : plain && format == SampleFormat.UINT16 ? 16 : 32;
     }
 

@@ -135,7 +135,7 @@ final class OptionsDialog {
     /** Returns the options as a macro would give them. */
     Map<String, String> ask() {
         if (image != null) {
-            Request.notesOf(image, note -> {});
+            Request.described(image, note -> {});
         }
         Preview preview = image == null || command.isReport() ? null : new Preview(image, this::showNotes);
         BooleanSupplier previewing = preview == null ? () -> false : addCheckbox("Preview", false);

@@ -123,7 +123,7 @@ final class PreviewPatch {
     private void render(boolean roughly, Monitor monitor) {
         Task task = request.task();
         Job job = task.job(monitor);
-        SourcePlanes all = SourcePlanes.all(Request.notesOf(imp, monitor));
+        SourcePlanes all = SourcePlanes.all(Request.described(imp, monitor));
         SourcePlanes source = request.neededFor(all, position);
         boolean composite = Request.showsAllChannels(imp) && source.image().axes().channels == imp.getNChannels();
         SourcePlanes shown = all.joined(composite ? Join.CHANNELS : Join.NOTHING, position);

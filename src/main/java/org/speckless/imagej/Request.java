@@ -21,7 +21,7 @@ import org.speckless.command.spi.ImageInput;
 import org.speckless.command.spi.Measurements;
 import org.speckless.command.spi.Option;
 import org.speckless.command.spi.Task;
-import org.speckless.host.ImageNotes;
+import org.speckless.host.DescribedImagePlus;
 import org.speckless.host.SourcePlanes;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
@@ -29,7 +29,8 @@ import org.speckless.image.Join;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
-import org.speckless.io.tiff.MeaningText;
+import org.speckless.io.Raster;
+import org.speckless.io.SampleFormat;
 import org.speckless.quality.Sheet;
 
 /** One checked call from a dialog or macro: the Command's options, and ImageJ's own on where the result goes. */
@@ -119,7 +120,11 @@ final class Request {
     /** The planes that the filter must be given for the result at a stack position. */
     SourcePlanes neededFor(SourcePlanes all, int position) {
         Task task = task();
-        boolean channels = all.imp().getNChannels() > 1 && (allPlanes || task.picksBands());
+        boolean channels = all.imp().getNChannels() > 1
+                && (allPlanes
+                        || task.picksBands()
+                        || (task.join() == Join.TIME
+                                && all.image().description().hasDatesAsBands()));
         if (task.join() == Join.TIME) {
             return channels ? all : all.joined(Join.TIME, position);
         }
@@ -132,9 +137,12 @@ final class Request {
             History history = new History(monitor);
             if (drawsScene()) {
                 Job job = task().job(history);
-                ImagePlus scene =
-                        NewImage.of(command.name(), task().apply(Objects.requireNonNull(task().scene()), job), 32, job);
-                scene.setProp(MeaningText.HISTORY_PROPERTY, String.join("\n", lines(Collections.emptyList(), history)));
+                Hyperstack drawn = task().result(Objects.requireNonNull(task().scene()), job);
+                ImagePlus scene = NewImage.of(command.name(), drawn, 32, job);
+                DescribedImagePlus.remember(
+                        scene,
+                        new Raster(drawn, SampleFormat.FLOAT32)
+                                .described(made -> made.history = lines(Collections.emptyList(), history)));
                 onDone.accept(true);
                 NewImage.show(scene);
                 return;
@@ -147,11 +155,11 @@ final class Request {
                         image.getTitle() + " is in use by another command; wait for that to finish.");
             }
             try {
-                ImageNotes notes = notesOf(image, history);
+                DescribedImagePlus described = described(image, history);
                 if (command.isReport()) {
-                    measure(notes, history, onDone);
+                    measure(described, history, onDone);
                 } else {
-                    filter(notes, history, onDone);
+                    filter(described, history, onDone);
                 }
             } finally {
                 image.unlock();
@@ -159,22 +167,22 @@ final class Request {
         }
     }
 
-    static ImageNotes notesOf(ImagePlus image, Monitor monitor) {
+    static DescribedImagePlus described(ImagePlus image, Monitor monitor) {
         Undoing.catchUp(image);
-        ImageNotes notes = new ImageNotes(image, monitor::aboutFile);
-        notes.checkNotIndexed();
-        return notes;
+        DescribedImagePlus described = new DescribedImagePlus(image, monitor::aboutFile);
+        described.checkNotIndexed();
+        return described;
     }
 
-    private void filter(ImageNotes notes, History history, Consumer<Boolean> onDone) {
-        ImagePlus target = notes.imp();
+    private void filter(DescribedImagePlus described, History history, Consumer<Boolean> onDone) {
+        ImagePlus target = described.imp();
         Task task = task();
         Job job = task.job(history);
-        SourcePlanes all = SourcePlanes.all(notes);
+        SourcePlanes all = SourcePlanes.all(described);
         SourcePlanes source = allPlanes ? all : neededFor(all, target.getCurrentSlice());
         Selection selection = Selection.of(target);
-        Hyperstack result = selection.apply(task.prepared(source.image(), job), task.apply(source.image(), job));
-        BiConsumer<ImagePlus, List<String>> handOn = notes.handOn(result);
+        Hyperstack result = selection.apply(task.prepared(source.image(), job), task.result(source.image(), job));
+        BiConsumer<ImagePlus, List<String>> handOn = described.handOn(result);
         String cause = target.getStack().isVirtual()
                 ? "A virtual stack cannot keep changes"
                 : target.getBitDepth() == 32 && result.type().isCalibrated() ? "The values are unpacked" : "";
@@ -186,13 +194,13 @@ final class Request {
                 || !result.type().canStoreResults()
                 || result.axes().planes() != source.image().axes().planes()) {
             ImagePlus made = NewImage.like(source, target.getShortTitle() + "-" + command.name(), result, job);
-            handOn.accept(made, lines(notes.history(), history));
+            handOn.accept(made, lines(described.history(), history));
             onDone.accept(true);
             NewImage.show(made);
             return;
         }
         Patches.render(source, result, selection.bounds(), job)
-                .paste(() -> handOn.accept(target, lines(notes.history(), history)));
+                .paste(() -> handOn.accept(target, lines(described.history(), history)));
         onDone.accept(false);
     }
 
@@ -203,14 +211,14 @@ final class Request {
         return history.after(earlier, MacroOptions.line(command.menuLabel(), all), "//");
     }
 
-    private void measure(ImageNotes notes, Monitor monitor, Consumer<Boolean> onDone) {
-        ImagePlus target = notes.imp();
+    private void measure(DescribedImagePlus described, Monitor monitor, Consumer<Boolean> onDone) {
+        ImagePlus target = described.imp();
         boolean whole = allPlanes || command.drawsSheet();
         Function<SourcePlanes, Hyperstack> planes =
                 all -> (whole ? all : all.at(Math.min(all.positions(), target.getCurrentSlice()))).image();
         Map<String, Hyperstack> images = new HashMap<>();
-        others.forEach((name, imp) -> images.put(name, planes.apply(SourcePlanes.all(notesOf(imp, monitor)))));
-        SourcePlanes all = SourcePlanes.all(notes);
+        others.forEach((name, imp) -> images.put(name, planes.apply(SourcePlanes.all(described(imp, monitor)))));
+        SourcePlanes all = SourcePlanes.all(described);
         int shown = whole ? all.planeOf(all.at(target.getCurrentSlice()), 0) : 0;
         Measurements measurements = command.report(own)
                 .measure(planes.apply(all), images, Selection.of(target).area(), shown, monitor);

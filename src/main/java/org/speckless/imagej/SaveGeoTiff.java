@@ -16,26 +16,27 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
-import org.speckless.host.ImageNotes;
+import org.speckless.host.DescribedImagePlus;
 import org.speckless.host.SourcePlanes;
 import org.speckless.host.Thumbnail;
 import org.speckless.image.Hyperstack;
+import org.speckless.image.SampleType;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Place;
+import org.speckless.image.meta.Spacing;
 import org.speckless.image.rows.Rows;
-import org.speckless.io.Meaning;
 import org.speckless.io.Raster;
-import org.speckless.io.RasterWriter;
 import org.speckless.io.Results;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.Spacing;
-import org.speckless.io.geo.Place;
+import org.speckless.io.format.Output;
+import org.speckless.io.format.Saving;
 import org.speckless.io.sidecar.Sidecars;
 import org.speckless.io.source.Draft;
 import org.speckless.io.source.LocalFile;
 import org.speckless.io.tiff.Compression;
-import org.speckless.io.tiff.TiffWriter;
 
 /** Saves the current image with the georeferencing, nodata value and history of the file that it came from. */
 public final class SaveGeoTiff implements PlugIn {
@@ -58,14 +59,14 @@ public final class SaveGeoTiff implements PlugIn {
                 Recording.takeOver();
             }
             try (StatusMonitor monitor = new StatusMonitor(TITLE)) {
-                ImageNotes notes = Request.notesOf(image, monitor);
-                Place place = place(notes, interactive, monitor);
+                DescribedImagePlus described = Request.described(image, monitor);
+                Place place = place(described, interactive, monitor);
                 Path path = MacroOptions.path(values, PATH, interactive, () -> askForName(image));
                 if (interactive) {
                     // The file dialog has asked already, and the recorded line finds the file that was just written.
                     values.put(OVERWRITE, "true");
                 }
-                save(raster(notes, place), new LocalFile(path), values, new Job(0, monitor));
+                save(raster(described, place), new LocalFile(path), values, new Job(0, monitor));
             }
             image.changes = false;
             if (interactive) {
@@ -75,10 +76,10 @@ public final class SaveGeoTiff implements PlugIn {
     }
 
     /** Warns before anything is written unless the image surely lies where it did. */
-    private static Place place(ImageNotes notes, boolean interactive, Monitor monitor) {
-        Thumbnail.Alignment alignment = notes.place().isKnown() ? notes.alignment() : null;
+    private static Place place(DescribedImagePlus described, boolean interactive, Monitor monitor) {
+        Thumbnail.Alignment alignment = described.place().isKnown() ? described.alignment() : null;
         if (alignment == Thumbnail.Alignment.SAME) {
-            return notes.place();
+            return described.place();
         }
         String warning;
         if (alignment == null) {
@@ -98,7 +99,7 @@ public final class SaveGeoTiff implements PlugIn {
             throw new CancellationException();
         }
         monitor.note(Kind.DOUBT.of("georeferencing", warning));
-        return alignment == Thumbnail.Alignment.UNSURE ? notes.place() : Place.NONE;
+        return alignment == Thumbnail.Alignment.UNSURE ? described.place() : Place.NONE;
     }
 
     /** The name that it proposes is never that of a file that exists. */
@@ -118,44 +119,45 @@ public final class SaveGeoTiff implements PlugIn {
         return dialog.getFileName() == null ? null : dialog.getDirectory() + dialog.getFileName();
     }
 
-    private static Raster raster(ImageNotes notes, Place place) {
-        ImagePlus image = notes.imp();
-        Hyperstack planes = SourcePlanes.all(notes).image();
-        Meaning meaning = notes.meaning(planes.axes().channels);
-        meaning.place = place;
-        meaning.format = image.getBitDepth() == 32 || planes.type().isCalibrated()
-                ? SampleFormat.FLOAT32
-                : image.getBitDepth() == 16 ? SampleFormat.UINT16 : SampleFormat.UINT8;
-        if (image.getBitDepth() == 24) {
-            meaning.colour = Meaning.Colour.RGB;
-            meaning.bandsInPicture = 3;
-        }
+    private static Raster raster(DescribedImagePlus described, Place place) {
+        ImagePlus image = described.imp();
+        Hyperstack values = SourcePlanes.all(described).image();
         Calibration sizes = image.getCalibration();
-        boolean sized = sizes.scaled() && (place.pixelSize().length == 0 || meaning.spacing.hasPixelSize());
-        meaning.spacing = new Spacing(
-                sizes.pixelWidth,
-                sizes.pixelHeight,
-                sized && image.getNSlices() > 1 ? sizes.pixelDepth : 0,
-                sized ? sizes.getUnit() : "",
-                sizes.frameInterval * Spacing.seconds(sizes.getTimeUnit()));
-        boolean hasMarks = !Double.isNaN(planes.nodata());
-        double nodata = hasMarks ? planes.nodata() : meaning.band(0).mark();
-        meaning.bands.forEach(band -> band.nodata = Double.isNaN(nodata) ? band.nodata : Double.valueOf(nodata));
-        if (meaning.format != SampleFormat.FLOAT32) {
-            return new Raster(planes.withNodata(nodata), meaning);
+        boolean sized = sizes.scaled()
+                && (place.pixelSize().length == 0
+                        || values.description().spacing.hasPixelSize());
+        boolean hasMarks = !Double.isNaN(values.nodata());
+        double nodata =
+                hasMarks ? values.nodata() : values.description().band(0).mark();
+        Hyperstack planes = values.withNodata(nodata).described(saved -> {
+            saved.place = place;
+            if (image.getBitDepth() == 24) {
+                saved.colour = Description.Colour.RGB;
+                saved.bandsInPicture = 3;
+            }
+            saved.spacing = new Spacing(
+                    sizes.pixelWidth,
+                    sizes.pixelHeight,
+                    sized && image.getNSlices() > 1 ? sizes.pixelDepth : 0,
+                    sized ? sizes.getUnit() : "",
+                    sizes.frameInterval * Spacing.seconds(sizes.getTimeUnit()));
+            saved.bands.forEach(band -> band.nodata = Double.isNaN(nodata) ? band.nodata : Double.valueOf(nodata));
+        });
+        if (image.getBitDepth() != 32 && !planes.type().isCalibrated()) {
+            return new Raster(planes, image.getBitDepth() == 16 ? SampleFormat.UINT16 : SampleFormat.UINT8);
         }
         float mark = Rows.toFloat(nodata);
         Hyperstack marked = Float.isNaN(mark) ? planes : planes.map(plane -> Results.marked(plane, mark, !hasMarks));
-        return new Raster(marked.asDerived().withNodata(nodata), meaning);
+        return new Raster(marked.withType(SampleType.DERIVED), SampleFormat.FLOAT32);
     }
 
     private static void save(Raster raster, LocalFile file, Map<String, String> values, Job job) {
         Compression compression = Compression.named(values.getOrDefault(COMPRESS, "none"));
         boolean replaces = file.exists();
         try (Draft draft = file.draft("true".equals(values.get(OVERWRITE)));
-                RasterWriter writer = new TiffWriter(raster, compression, draft, job.notes::aboutFile)) {
+                Output writer = new Saving(compression, false).output(raster, ".tif", draft, job)) {
             job.render(raster.stored, raster.stored.bounds(), writer);
-            writer.finish(raster.meaning.history);
+            writer.finish(raster.description().history);
             draft.commit();
         }
         Sidecars.retire(file, replaces, job.notes::aboutFile);

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.speckless.host.ImageNotes;
+import org.speckless.host.ImageProperties;
 import org.speckless.image.Region;
 
 /**
@@ -88,7 +88,7 @@ final class Undoing {
 
     private Map<String, String> properties() {
         Map<String, String> properties = new HashMap<>();
-        ImageNotes.PROPERTIES.forEach(name -> properties.put(name, Objects.toString(imp.getProp(name), "")));
+        ImageProperties.NAMES.forEach(name -> properties.put(name, Objects.toString(imp.getProp(name), "")));
         return properties;
     }
 

@@ -1,9 +1,12 @@
 package org.speckless.io;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.speckless.image.Hyperstack;
+import java.util.stream.IntStream;
+import org.speckless.image.meta.Acquisition;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
 import org.speckless.io.source.Bytes;
 
 /** Single-band rasters of one size as the bands of one picture. */
@@ -23,19 +26,28 @@ public final class BandStack {
                         "has bands of different sizes or kinds; name one of them with the option dataset.");
             }
         }
-        Meaning meaning = first.meaning.copy();
-        meaning.bandsInPicture = count;
-        meaning.bands = layers.stream().map(layer -> layer.meaning.band(0)).collect(Collectors.toList());
-        boolean mixed = layers.stream().anyMatch(layer -> layer.meaning.format != first.meaning.format)
+        boolean mixed = layers.stream().anyMatch(layer -> layer.format != first.format)
                 && !first.stored.type().isComplex();
-        meaning.format = mixed ? SampleFormat.FLOAT32 : meaning.format;
-        Hyperstack planes = first.stored
-                .withPlanes(
-                        Limits.axes(count, each.slices, each.frames, header),
-                        index -> layers.get(index % count).stored.plane(index / count))
-                .withType(meaning.format.type());
+        Raster raster = Raster.of(
+                first.stored.bounds(),
+                Limits.axes(count, each.slices, each.frames, header),
+                mixed ? SampleFormat.FLOAT32 : first.format,
+                index -> layers.get(index % count).stored.plane(index / count));
+        Description all = first.description().with(image -> {
+            image.axes = raster.stored.axes();
+            image.bandsInPicture = count;
+            image.setBands(count, band -> layers.get(band).description().band(0));
+            IntStream.range(0, count).forEach(band -> image.band(band).number = band + 1);
+            List<Acquisition> dates = image.acquisitions;
+            image.labels = Collections.emptyList();
+            image.setAcquisitions(dates.stream()
+                    .flatMap(date -> Collections.nCopies(count, date).stream())
+                    .collect(Collectors.toList()));
+        });
         boolean masked = layers.stream().anyMatch(layer -> layer.masks != null);
         return new Raster(
-                planes, meaning, masked ? index -> layers.get(index % count).mask(index / count) : null);
+                raster.stored.withDescription(all),
+                raster.format,
+                masked ? index -> layers.get(index % count).mask(index / count) : null);
     }
 }

@@ -1,6 +1,5 @@
 package org.speckless.io;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -11,6 +10,8 @@ import org.speckless.image.MissingPixels;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Description;
 import org.speckless.image.rows.Rows;
 
 /** Makes one band of intensity from the two that hold a complex band's parts. */
@@ -20,44 +21,50 @@ public final class ComplexBands {
     /** The raster itself if it has no such bands. */
     public static Raster paired(Raster raster, Object file, Opening opening) {
         Axes axes = raster.stored.axes();
-        int[] partners = opening.reading.pairs ? inTurn(raster, file) : byName(raster.meaning, axes.channels);
+        int[] partners = opening.reading.pairs ? inTurn(raster, file) : byName(raster.description(), axes.channels);
         int[] kept = IntStream.range(0, axes.channels)
                 .filter(channel -> IntStream.of(partners).noneMatch(partner -> partner == channel))
                 .toArray();
         if (kept.length == axes.channels) {
             return raster;
         }
-        Meaning meaning = raster.meaning.derived(1);
-        meaning.format = SampleFormat.FLOAT32;
-        meaning.colour = Meaning.Colour.GREY;
-        meaning.labels = Collections.emptyList();
-        meaning.extras = null;
-        meaning.bandsInPicture = kept.length;
-        meaning.bands = IntStream.of(kept).mapToObj(meaning::band).collect(Collectors.toList());
-        for (int i = 0; i < kept.length; i++) {
-            Band band = meaning.band(i);
-            String name = raster.meaning.name(kept[i]);
-            band.name = partners[kept[i]] < 0
-                    ? name
-                    : ("Intensity_" + name.replaceFirst("(?i)^(i(_|$)|s_i$)", "")).replaceFirst("_$", "");
-            band.unit = partners[kept[i]] < 0 ? raster.meaning.band(kept[i]).unit : "intensity";
-            band.nodata = band.nodata == null && raster.masks == null ? null : Double.valueOf(Double.NaN);
-        }
+        Description before = raster.description();
+        Description paired = before.along(new Axes(kept.length, axes.slices, axes.frames))
+                .derived()
+                .with(image -> {
+                    image.colour = Description.Colour.GREY;
+                    image.extras = null;
+                    image.bandsInPicture = kept.length;
+                    image.setBands(kept.length, i -> before.band(kept[i]));
+                    for (int i = 0; i < kept.length; i++) {
+                        Band.Builder band = image.band(i);
+                        String name = before.name(kept[i]);
+                        band.number = i + 1;
+                        band.pack(1, 0);
+                        band.name = name;
+                        band.nodata = band.nodata == null && raster.masks == null ? null : Double.valueOf(Double.NaN);
+                        if (partners[kept[i]] >= 0) {
+                            band.forgetQuantity();
+                            band.name =
+                                    ("Intensity_" + name.replaceFirst("(?i)^(i(_|$)|s_i$)", "")).replaceFirst("_$", "");
+                            band.unit = "intensity";
+                        }
+                    }
+                });
         Hyperstack values = MissingPixels.hidden(raster.values());
-        Hyperstack planes = values.withPlanes(new Axes(kept.length, axes.slices, axes.frames), index -> {
+        Hyperstack planes = values.withPlanes(paired, index -> {
             int date = index / kept.length * axes.channels;
             int channel = kept[index % kept.length];
             return partners[channel] < 0
                     ? values.plane(date + channel)
                     : intensity(
-                            values.plane(date + channel),
-                            values.plane(date + partners[channel]),
-                            raster.meaning.band(channel));
+                            values.plane(date + channel), values.plane(date + partners[channel]), before.band(channel));
         });
         boolean onlyPairs = 2 * kept.length == axes.channels;
         opening.note("Joined the bands of real and imaginary parts, as intensity.");
         return new Raster(
-                planes.withNodata(Double.NaN).withType(onlyPairs ? SampleType.COMPLEX : SampleType.FLOAT), meaning);
+                planes.withNodata(Double.NaN).withType(onlyPairs ? SampleType.COMPLEX : SampleType.FLOAT),
+                SampleFormat.FLOAT32);
     }
 
     /** SNAP marks both parts with nodata 0, though one of them is often 0 in a valid pixel. */
@@ -71,9 +78,9 @@ public final class ComplexBands {
     }
 
     /** For each channel, the one that holds its imaginary part, or -1. */
-    private static int[] byName(Meaning meaning, int channels) {
+    private static int[] byName(Description description, int channels) {
         List<String> names = IntStream.range(0, channels)
-                .mapToObj(channel -> meaning.name(channel).toLowerCase(Locale.ROOT))
+                .mapToObj(channel -> description.name(channel).toLowerCase(Locale.ROOT))
                 .collect(Collectors.toList());
         return names.stream()
                 .mapToInt(name -> name.equals("i") || name.startsWith("i_")

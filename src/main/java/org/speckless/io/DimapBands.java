@@ -1,6 +1,7 @@
 package org.speckless.io;
 
 import java.util.List;
+import org.speckless.image.meta.Band;
 import org.speckless.io.text.Xml;
 
 /** The bands of SNAP's BEAM-DIMAP document, which is a product's header and also a tag of SNAP's GeoTIFFs. */
@@ -8,7 +9,7 @@ public final class DimapBands {
     private DimapBands() {}
 
     /** If the document has as many bands, with or without those that SNAP only computes. */
-    public static void describe(Xml document, List<Band> bands, Opening opening) {
+    public static void describe(Xml document, List<Band.Builder> bands, Opening opening) {
         List<Xml> infos = document.all("Spectral_Band_Info");
         if (infos.size() != bands.size()) {
             infos.removeIf(info -> isTrue(info, "VIRTUAL_BAND"));
@@ -25,16 +26,16 @@ public final class DimapBands {
         }
     }
 
-    public static void describe(Xml info, Band band, Opening opening) {
+    public static void describe(Xml info, Band.Builder band, Opening opening) {
         if (!info.first("VALID_MASK_TERM").text().isEmpty()) {
             opening.note(
-                    "SNAP's valid-pixel expressions are not applied, so the pixels that they rule out count as data; Band Maths can make those NaN.");
+                    "SNAP's valid-pixel expressions are not applied, so the pixels that they rule out count as data; Band.Builder Maths can make those NaN.");
         }
         band.name = info.first("BAND_NAME").text().isEmpty()
                 ? band.name
                 : info.first("BAND_NAME").text();
         band.unit = band.unit.isEmpty() ? info.first("PHYSICAL_UNIT").text() : band.unit;
-        if (!band.isPacked()) {
+        if (!band.build().isPacked()) {
             band.pack(
                     info.first("SCALING_FACTOR").number(1),
                     info.first("SCALING_OFFSET").number(0));

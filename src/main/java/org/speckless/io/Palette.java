@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
 
 /** The colours that indices stand for, each part from 0 to 255. */
 public final class Palette {
@@ -50,33 +51,34 @@ public final class Palette {
     public Raster colour(Raster indexed, Opening opening) {
         boolean rises = IntStream.range(1, parts[0].length).allMatch(i -> parts[0][i] >= parts[0][i - 1]);
         int colours = rises && Arrays.equals(parts[0], parts[1]) && Arrays.equals(parts[0], parts[2]) ? 1 : 3;
-        int before = indexed.meaning.bandsInPicture;
+        int before = indexed.description().bandsInPicture;
         int after = before + colours - 1;
         IntUnaryOperator source = index -> index / after * before + Math.max(0, index % after - colours + 1);
         Hyperstack indices = indexed.stored;
         Axes axes = new Axes(indices.axes().channels / before * after, indices.axes().slices, indices.axes().frames);
-        Meaning meaning = indexed.meaning.copy();
-        meaning.format = before == 1 ? SampleFormat.UINT8 : meaning.format;
-        meaning.colour = colours == 1 ? Meaning.Colour.GREY : Meaning.Colour.RGB;
-        meaning.fromPalette = true;
-        meaning.bandsInPicture = after;
-        meaning.labels = Collections.emptyList();
-        meaning.bands = new Meaning(meaning.format, axes.channels).bands;
-        for (int i = 0; i < axes.channels; i++) {
-            meaning.band(i).isAlpha = indexed.meaning.band(source.applyAsInt(i)).isAlpha;
-        }
-        Hyperstack planes = indices.withPlanes(axes, index -> {
+        Description description = indices.description().along(axes).with(image -> {
+            image.colour = colours == 1 ? Description.Colour.GREY : Description.Colour.RGB;
+            image.fromPalette = true;
+            image.bandsInPicture = after;
+            image.labels = Collections.emptyList();
+            image.resetBands(axes.channels);
+            for (int i = 0; i < axes.channels; i++) {
+                image.band(i).role = indexed.description().band(source.applyAsInt(i)).role;
+            }
+        });
+        SampleFormat format = before == 1 ? SampleFormat.UINT8 : indexed.format;
+        Hyperstack planes = indices.withPlanes(description, index -> {
             Plane plane = indices.plane(source.applyAsInt(index));
             return index % after < colours ? part(plane, index % after) : plane;
         });
         if (colours > 1) {
             opening.note("Read the palette's colours in place of their indices.");
         }
-        Raster raster = new Raster(planes.withType(meaning.format.type()), meaning);
+        Raster raster = new Raster(planes.withType(format.type()), format);
         if (indexed.masks != null) {
             raster = raster.masked(index -> indexed.mask(source.applyAsInt(index)));
         }
-        double mark = indexed.meaning.band(0).mark();
+        double mark = indexed.description().band(0).mark();
         if (!Double.isNaN(mark)) {
             raster =
                     raster.masked(index -> indices.plane(index / after * before).map(value -> value == mark ? 0 : 1));

@@ -1,45 +1,64 @@
 package org.speckless.io;
 
-import java.util.ArrayList;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
+import org.speckless.image.Region;
 import org.speckless.image.SampleType;
+import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Role;
+import org.speckless.image.survey.StoredScales;
 
-/** A file's planes with their meaning: what every reader gives and every writer takes. */
+/** A file's described planes, and how it holds their numbers: what every reader gives and every writer takes. */
 public final class Raster {
     /** The numbers as the file holds them, but for ImageJ's calibration, which their type undoes. */
     public final Hyperstack stored;
 
-    public final Meaning meaning;
-
+    public final SampleFormat format;
     /** For a plane's index, a plane that is 0 wherever that one is missing, or null. */
     public final @Nullable IntFunction<@Nullable Plane> masks;
 
-    public Raster(Hyperstack stored, Meaning meaning) {
-        this(stored, meaning, null);
+    public Raster(Hyperstack stored, SampleFormat format) {
+        this(stored, format, null);
     }
 
-    public Raster(Hyperstack stored, Meaning meaning, @Nullable IntFunction<@Nullable Plane> masks) {
+    public Raster(Hyperstack stored, SampleFormat format, @Nullable IntFunction<@Nullable Plane> masks) {
         this.stored = stored;
-        this.meaning = meaning;
+        this.format = format;
         this.masks = masks;
     }
 
-    /** Floats of which nothing more is known. */
-    public static Raster of(Hyperstack image) {
-        return new Raster(image, new Meaning(SampleFormat.FLOAT32, image.axes().channels));
+    /** Of which nothing more is known yet. */
+    public static Raster of(Region bounds, Axes axes, SampleFormat format, IntFunction<Plane> planes) {
+        return new Raster(new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes), format);
     }
 
-    public Raster withMeaning(Meaning other) {
-        return new Raster(stored, other, masks);
+    public Description description() {
+        return stored.description();
+    }
+
+    public Raster described(Consumer<Description.Builder> change) {
+        return with(stored.described(change));
+    }
+
+    public Raster with(Hyperstack other) {
+        return new Raster(other, format, masks);
+    }
+
+    /** With planes that hold numbers of another format. */
+    public Raster with(Hyperstack other, SampleFormat otherFormat) {
+        return new Raster(other.withType(otherFormat.type()), otherFormat, masks);
     }
 
     /** With a further mask. */
     public Raster masked(IntFunction<@Nullable Plane> more) {
-        return new Raster(stored, meaning, index -> {
+        return new Raster(stored, format, index -> {
             Plane first = mask(index);
             Plane second = more.apply(index);
             return first == null ? second : second == null ? first : first.zip(second, Math::min);
@@ -48,9 +67,9 @@ public final class Raster {
 
     /** With the pixels missing that a picture's alpha band makes wholly transparent. */
     public Raster maskedByAlpha() {
-        int bands = meaning.bandsInPicture;
+        int bands = description().bandsInPicture;
         int alpha = IntStream.range(1, bands)
-                .filter(band -> meaning.band(band).isAlpha)
+                .filter(band -> description().band(band).role == Role.ALPHA)
                 .findFirst()
                 .orElse(0);
         return alpha == 0
@@ -62,26 +81,37 @@ public final class Raster {
         return masks == null ? null : masks.apply(index);
     }
 
+    /** Some of the planes, or all in another order. */
+    public Raster only(Axes axes, IntUnaryOperator here) {
+        return new Raster(
+                stored.only(axes, here), format, masks == null ? null : index -> mask(here.applyAsInt(index)));
+    }
+
+    /** With its stored scales held against its pixels. */
+    public Raster checked() {
+        return with(stored.withDescription(StoredScales.checked(image()).description()));
+    }
+
     /**
      * The planes for a filter. They keep the stored numbers and the nodata mark where all share them. Otherwise they
      * hold the values themselves, or NaN; so does a masked pixel.
      */
     public Hyperstack image() {
-        return image(
-                meaning.isPacked() && (!meaning.sharesPacking() || stored.type().isComplex()));
+        return image(description().isPacked()
+                && (!description().sharesPacking() || stored.type().isComplex()));
     }
 
     /** The planes with every factor and offset applied. */
     public Hyperstack values() {
-        return image(meaning.isPacked());
+        return image(description().isPacked());
     }
 
     private Hyperstack image(boolean unpacks) {
-        boolean keepsMark = meaning.sharesNodata() && !unpacks;
+        boolean keepsMark = description().sharesNodata() && !unpacks;
         SampleType type = stored.type();
-        Band first = meaning.band(0);
+        Band first = description().band(0);
         return stored.withPlanes(stored.axes(), index -> {
-                    Band band = meaning.band(index);
+                    Band band = description().band(index);
                     Plane plane = hidden(index, keepsMark ? Float.NaN : type.value(band.mark()));
                     double factor = type.isComplex() ? band.factor * band.factor : band.factor;
                     return unpacks ? plane.then(SampleType.FLOAT.calibrated(factor, band.offset)::toValues) : plane;
@@ -90,8 +120,7 @@ public final class Raster {
                         unpacks
                                 ? (type.isComplex() ? type : SampleType.FLOAT)
                                 : type.withUnits(first.factor, first.offset))
-                .withNodata(keepsMark ? (type.isCalibrated() ? type.value(first.mark()) : first.mark()) : Double.NaN)
-                .withWords(meaning::name, meaning::words);
+                .withNodata(keepsMark ? (type.isCalibrated() ? type.value(first.mark()) : first.mark()) : Double.NaN);
     }
 
     private Plane hidden(int index, float mark) {
@@ -109,27 +138,24 @@ public final class Raster {
 
     /** For formats whose users expect the values, and would not look for a factor in a TIFF's tags. */
     public Raster unpacked() {
-        if (!meaning.isPacked()) {
+        if (!description().isPacked()) {
             return this;
         }
-        Meaning plain = meaning.copy();
-        plain.format = stored.type().isComplex() ? meaning.format : SampleFormat.FLOAT32;
-        plain.bands = new ArrayList<>(plain.bands.subList(0, stored.axes().channels));
-        for (Band band : plain.bands) {
-            band.pack(1, 0);
-            band.nodata = band.nodata == null && masks == null ? null : Double.valueOf(Double.NaN);
-        }
-        return new Raster(values(), plain);
+        return new Raster(values(), stored.type().isComplex() ? format : SampleFormat.FLOAT32).described(plain -> {
+            plain.setBands(stored.axes().channels, description()::band);
+            for (Band.Builder band : plain.bands) {
+                band.pack(1, 0);
+                band.nodata = band.nodata == null && masks == null ? null : Double.valueOf(Double.NaN);
+            }
+        });
     }
 
     /** Its integers with a whole number added, which gives integers of another format. */
-    public Raster shifted(float shift, SampleFormat format) {
-        Meaning moved = meaning.copy();
-        moved.format = format;
-        for (Band band : moved.bands) {
-            band.pack(1, 0);
-            band.nodata = band.nodata == null ? null : Double.valueOf(band.nodata + shift);
-        }
-        return new Raster(stored.map(plane -> plane.plus(shift)).withType(format.type()), moved, masks);
+    public Raster shifted(float shift, SampleFormat other) {
+        return with(stored.map(plane -> plane.plus(shift)), other)
+                .described(moved -> moved.bands.forEach(band -> {
+                    band.pack(1, 0);
+                    band.nodata = band.nodata == null ? null : Double.valueOf(band.nodata + shift);
+                }));
     }
 }

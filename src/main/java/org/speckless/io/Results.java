@@ -1,63 +1,58 @@
 package org.speckless.io;
 
-import java.util.Collections;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Description;
 import org.speckless.image.rows.Rows;
 
-/** Decides how a result is stored, and what of its source's meaning is still true of it. */
+/** Decides how a result is stored: its format, packing and marks for missing pixels. */
 public final class Results {
     private Results() {}
 
     /** Of 32-bit floats, unless the source's type is wanted and can hold the result. */
     public static Raster of(Raster source, Hyperstack result, boolean keepType, Consumer<String> notes) {
-        int channelsEach = Math.max(1, result.axes().channels / source.stored.axes().channels);
-        Meaning meaning = result.type().canStoreResults() || result.type().isComplex()
-                ? source.meaning.copy()
-                : source.meaning.derived(channelsEach);
-        if (result.axes().planes() != source.stored.axes().planes()) {
-            meaning.labels = Collections.emptyList();
-        }
-        SampleFormat format = source.meaning.format;
-        if (keepType && format.type().isInteger()) {
+        if (keepType && source.format.type().isInteger()) {
             if (fitsIntegers(source, result)) {
-                return asIntegers(source, result, meaning);
+                return asIntegers(source, result);
             }
             notes.accept(
                     "Wrote 32-bit floats, since the input's type cannot hold this result with its missing pixels.");
         }
-        meaning.format = keepType && format == SampleFormat.FLOAT64 ? format : SampleFormat.FLOAT32;
-        return asFloats(source, result, meaning);
+        return asFloats(
+                source,
+                result,
+                keepType && source.format == SampleFormat.FLOAT64 ? source.format : SampleFormat.FLOAT32);
     }
 
     private static boolean fitsIntegers(Raster source, Hyperstack result) {
-        Meaning meaning = source.meaning;
-        boolean marks =
-                !Double.isNaN(result.nodata()) || !Double.isNaN(meaning.band(0).mark());
-        boolean hasAlpha = meaning.bands.stream().anyMatch(band -> band.isAlpha);
+        Description description = source.description();
+        boolean marks = !Double.isNaN(result.nodata())
+                || !Double.isNaN(description.band(0).mark());
+
         // Only the first page of a TIFF can have a mask that GDAL sees.
-        boolean onePicture = result.axes().planes() == meaning.bandsInPicture;
-        return meaning.sharesNodata()
-                && (source.masks == null || marks || hasAlpha || onePicture)
+        boolean onePicture = result.axes().planes() == description.bandsInPicture;
+        return description.sharesNodata()
+                && (source.masks == null || marks || description.hasAlpha() || onePicture)
                 && (result.type().isInteger() || !result.type().isCalibrated());
     }
 
-    private static Raster asIntegers(Raster source, Hyperstack result, Meaning meaning) {
+    private static Raster asIntegers(Raster source, Hyperstack result) {
         boolean repacks = !result.type().isInteger();
-        double mark = repacks ? source.meaning.band(0).mark() : result.nodata();
-        SampleType type = repacks ? meaning.format.type() : result.type();
+        double mark = repacks ? source.description().band(0).mark() : result.nodata();
+        SampleType type = repacks ? source.format.type() : result.type();
         Double stored = Double.isNaN(mark)
                 ? null
                 : Double.valueOf(type.isCalibrated() ? type.stored((float) mark, mark) : mark);
-        meaning.bands.forEach(band -> band.nodata = stored);
+        Description description = result.description().with(image -> image.bands.forEach(band -> band.nodata = stored));
         if (!repacks && source.masks == null) {
-            return new Raster(result, meaning);
+            return new Raster(result.withDescription(description), source.format);
         }
-        Hyperstack planes = result.withPlanes(result.axes(), index -> {
-            Band band = meaning.band(index);
+        Hyperstack planes = result.withPlanes(description, index -> {
+            Band band = description.band(index);
             Plane plane = repacks
                     ? result.plane(index).map(value -> (value - band.offset) / band.factor)
                     : result.plane(index);
@@ -65,17 +60,17 @@ public final class Results {
                     ? plane.orElse(source.stored.plane(source.stored.sourceOf(result, index)))
                     : marked(plane, (float) mark, repacks);
         });
-        boolean needsMask = Double.isNaN(mark) && meaning.bands.stream().noneMatch(band -> band.isAlpha);
-        return new Raster(planes.withType(type).withNodata(mark), meaning, needsMask ? source.masks : null);
+        boolean needsMask = Double.isNaN(mark) && !description.hasAlpha();
+        return new Raster(planes.withType(type).withNodata(mark), source.format, needsMask ? source.masks : null);
     }
 
     private static @Nullable Double floatNodata(Raster source, Hyperstack result, double mark) {
-        Band first = source.meaning.band(0);
-        boolean hadMarks = source.meaning.bands.stream().anyMatch(band -> band.nodata != null);
+        Band first = source.description().band(0);
+        boolean hadMarks = source.description().bands.stream().anyMatch(band -> band.nodata != null);
         // Without a mark, the marks became NaN, unless the user said that they are none.
-        boolean becameNaN = !source.meaning.sharesNodata()
+        boolean becameNaN = !source.description().sharesNodata()
                 || Double.isNaN(first.mark())
-                || (source.meaning.isPacked() && !result.type().hasUnits());
+                || (source.description().isPacked() && !result.type().hasUnits());
         Double nodata =
                 !Double.isNaN(mark) || source.masks != null || (hadMarks && becameNaN) ? Double.valueOf(mark) : null;
         boolean infinite =
@@ -83,24 +78,28 @@ public final class Results {
         return infinite ? first.nodata : nodata;
     }
 
-    private static Raster asFloats(Raster source, Hyperstack result, Meaning meaning) {
-        boolean narrowed = meaning.format == SampleFormat.FLOAT32 && source.meaning.format != meaning.format;
+    private static Raster asFloats(Raster source, Hyperstack result, SampleFormat format) {
+        boolean narrowed = format == SampleFormat.FLOAT32 && source.format != format;
         double mark = narrowed ? Rows.toFloat(result.nodata()) : result.nodata();
         Double nodata = floatNodata(source, result, mark);
-        for (Band band : meaning.bands) {
-            band.nodata = nodata;
-            if (!result.type().hasUnits()) {
-                band.pack(1, 0);
-            }
-        }
-        boolean marks = !Double.isNaN(mark) && (source.masks != null || !source.meaning.sharesNodata());
+        Description description = result.description()
+                .with(image -> image.bands.forEach(band -> {
+                    band.nodata = nodata;
+                    if (!result.type().hasUnits()) {
+                        band.pack(1, 0);
+                    }
+                }));
+        boolean marks = !Double.isNaN(mark)
+                && (source.masks != null || !source.description().sharesNodata());
         Hyperstack planes = marks ? result.map(plane -> marked(plane, (float) mark, false)) : result;
         return new Raster(
-                planes.withType(
-                        result.type().canStoreResults() && !result.type().isCalibrated()
-                                ? SampleType.FLOAT
-                                : SampleType.DERIVED),
-                meaning);
+                planes.withDescription(description)
+                        .withType(
+                                result.type().canStoreResults()
+                                                && !result.type().isCalibrated()
+                                        ? SampleType.FLOAT
+                                        : SampleType.DERIVED),
+                format);
     }
 
     /** With the mark for NaN. If asked, a valid value that equals the mark gives way to it. */

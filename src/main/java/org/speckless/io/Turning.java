@@ -14,13 +14,11 @@ public final class Turning {
     public static Raster upright(Raster raster, int orientation) {
         Region bounds = raster.stored.bounds();
         Region turned = orientation > 4 ? bounds.transposed() : bounds;
-        Hyperstack planes = new Hyperstack(
-                turned.width,
-                turned.height,
-                raster.stored.axes(),
-                raster.stored.type(),
+        Hyperstack planes = raster.stored.replaced(
+                new Region(0, 0, turned.width, turned.height),
+                raster.description(),
                 index -> upright(raster.stored.plane(index), orientation));
-        return orientation == 1 ? raster : new Raster(planes, raster.meaning);
+        return orientation == 1 ? raster : new Raster(planes, raster.format);
     }
 
     private static Plane upright(Plane plane, int orientation) {

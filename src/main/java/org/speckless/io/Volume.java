@@ -3,7 +3,7 @@ package org.speckless.io;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.speckless.image.Hyperstack;
+import java.util.stream.IntStream;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.meta.Axes;
@@ -50,13 +50,20 @@ public final class Volume {
         data.checkInside(start, bytes);
         int rowBytes = (int) strides[0] * bounds.width;
         Region block = new Region(0, 0, bounds.width, Math.max(1, Math.min(bounds.height, BLOCK_BYTES / rowBytes)));
-        boolean interleaved = strides[2] > 0 && strides[2] < strides[0];
         IntFunction<Plane> planes = index -> {
-            long channel = index % axes.channels * strides[2];
+            int[] at = {
+                0, 0, index % axes.channels, index / axes.channels % axes.slices, index / axes.channels / axes.slices
+            };
+            // An axis that runs faster than x lies within each pixel.
+            long inPixel = IntStream.range(2, 5)
+                    .filter(axis -> strides[axis] < strides[0])
+                    .mapToLong(axis -> at[axis] * strides[axis])
+                    .sum();
             long first = start
-                    + (interleaved ? 0 : channel)
-                    + index / axes.channels % axes.slices * strides[3]
-                    + index / axes.channels / axes.slices * strides[4];
+                    - inPixel
+                    + IntStream.range(2, 5)
+                            .mapToLong(axis -> at[axis] * strides[axis])
+                            .sum();
             return new Blocks(
                             Arrays.asList(data, first),
                             bounds,
@@ -64,11 +71,9 @@ public final class Volume {
                             (int) strides[0],
                             opening,
                             part -> rows(data, first, part, rowBytes))
-                    .plane(format, order, interleaved ? (int) channel : 0);
+                    .plane(format, order, (int) inPixel);
         };
-        return new Raster(
-                new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes),
-                new Meaning(format, axes.channels));
+        return Raster.of(bounds, axes, format, planes);
     }
 
     private byte[] rows(Bytes data, long first, Region part, int rowBytes) {

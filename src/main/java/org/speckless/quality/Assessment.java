@@ -9,10 +9,10 @@ import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.Words;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.image.survey.Moments;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.scale.LinearPlane;
-import org.speckless.noise.scale.ScaleVerdict;
 
 /** The figures of the assess command for one plane. ENL and the ratio image are of intensity. */
 public final class Assessment implements Measurement {
@@ -24,14 +24,9 @@ public final class Assessment implements Measurement {
 
     @Override
     public Map<String, Object> of(
-            Plane plane,
-            SampleType type,
-            ScaleVerdict verdict,
-            Map<String, Plane> others,
-            @Nullable Area area,
-            Job job) {
+            Plane plane, SampleType type, KnownScale known, Map<String, Plane> others, @Nullable Area area, Job job) {
         Plane result = Objects.requireNonNull(others.get("filtered"));
-        LinearPlane noisy = new LinearPlane(plane, type, NoiseSettings.of(verdict.scale), job);
+        LinearPlane noisy = new LinearPlane(plane, type, NoiseSettings.of(known.scale), job);
         LinearPlane filtered = new LinearPlane(result, type, NoiseSettings.of(noisy.scale()), job);
         Area flat = area != null ? area : FlatRegion.find(noisy.intensity(), job);
         Moments ratio = Moments.of(ratio(noisy.intensity(), filtered.intensity()), job);

@@ -6,7 +6,7 @@ import org.speckless.image.Area;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Job;
-import org.speckless.noise.scale.ScaleVerdict;
+import org.speckless.image.meta.KnownScale;
 
 /** Derives figures from one plane. Missing pixels arrive as NaN. */
 @FunctionalInterface
@@ -18,10 +18,5 @@ public interface Measurement {
      * @param area where the user asked to look, if anywhere
      */
     Map<String, Object> of(
-            Plane plane,
-            SampleType type,
-            ScaleVerdict verdict,
-            Map<String, Plane> others,
-            @Nullable Area area,
-            Job job);
+            Plane plane, SampleType type, KnownScale known, Map<String, Plane> others, @Nullable Area area, Job job);
 }

@@ -119,7 +119,7 @@ class WholeSceneIT {
                 "set -e; export LC_ALL=C; PATH=$1:$PATH; mv in.tif \"l'été.TIF\"; speckless lee --size 5 \"l'été.TIF\" out.tif");
         CommandLine.launch(folder, "sh", "run.sh", LAUNCHER.getParent()).succeeded();
         Path first = Files.move(folder.resolve("out.tif"), folder.resolve("first.tif"));
-        String line = Stored.read(first).meaning().history.get(0);
+        String line = Stored.read(first).description().history.get(0);
         assertThat(line)
                 .startsWith("speckless lee --size 5 --no-polish --like speckless --looks auto")
                 .containsPattern("# Speckless \\d.*Estimated sigma=");

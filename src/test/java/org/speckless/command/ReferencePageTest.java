@@ -50,6 +50,6 @@ class ReferencePageTest {
                 .map(option -> "| `%s` | %s | %s | %s |\n"
                         .formatted(
                                 option.name(), command.defaults().get(option.name()), option.allowed(), option.help()))
-                .collect(Collectors.joining("", "| Option | Default | Takes | Meaning |\n|---|---|---|---|\n", ""));
+                .collect(Collectors.joining("", "| Option | Default | Takes | Description |\n|---|---|---|---|\n", ""));
     }
 }

@@ -70,9 +70,9 @@ class GeoTiffTest {
                 .assertEquals(Stored.read(in).value(0));
         Stored saved = save(Macros.run(image.duplicate(), "lee", "scale=amplitude stack output=new"));
         assertThat(saved.liesWith(Stored.read(in))).isTrue();
-        assertThat(saved.meaning().band(1).nodata).isEqualTo(7);
-        assertThat(saved.meaning().name(1)).isEqualTo("VH é");
-        assertThat(saved.meaning().history)
+        assertThat(saved.description().band(1).nodata).isEqualTo(7);
+        assertThat(saved.description().name(1)).isEqualTo("VH é");
+        assertThat(saved.description().history)
                 .singleElement()
                 .asString()
                 .startsWith("run(\"Speckless Lee...\", \"size=7 polish=false");
@@ -82,7 +82,7 @@ class GeoTiffTest {
     @Test
     void aRegionLiesWhereItWasCutFrom() {
         Stored saved = save(open("region=5,3,20,10"));
-        assertThat(saved.meaning().place.grid()).containsExactly(500_050, 10, 0, 3_999_970, 0, -10);
+        assertThat(saved.description().place.grid()).containsExactly(500_050, 10, 0, 3_999_970, 0, -10);
         saved.planes().get(0).assertEquals(Picture.read(in).crop(5, 3, 20, 10));
     }
 
@@ -98,7 +98,7 @@ class GeoTiffTest {
             Stored saved = save(image);
             saved.assertValues(expected.values());
             assertThat(saved.liesWith(expected)).isTrue();
-            assertThat(saved.meaning().history).hasSize(1);
+            assertThat(saved.description().history).hasSize(1);
         }
         Stored.read(plain).assertValues(expected.values());
         assertThat(save(original).liesWith(expected)).isTrue();
@@ -109,8 +109,9 @@ class GeoTiffTest {
         Stored saved = save(IJ.openImage("src/test/resources/released/saved-by-imagej.tif"));
         Stored original = Stored.read(Path.of("src/test/resources/released/in-geo.tif"));
         assertThat(saved.liesWith(original)).isTrue();
-        assertThat(saved.meaning().band(0).nodata).isEqualTo(original.meaning().band(0).nodata);
-        assertThat(saved.meaning().history).singleElement().asString().contains("Speckless Median");
+        assertThat(saved.description().band(0).nodata)
+                .isEqualTo(original.description().band(0).nodata);
+        assertThat(saved.description().history).singleElement().asString().contains("Speckless Median");
     }
 
     @ParameterizedTest
@@ -141,7 +142,7 @@ class GeoTiffTest {
                 default -> pixels.invert();
             }
             assertThat(save(Macros.run(image, "median", "size=3"))
-                            .meaning()
+                            .description()
                             .place
                             .isKnown())
                     .isEqualTo(stays);
@@ -155,7 +156,7 @@ class GeoTiffTest {
             Macros.run(image, image::revert, "");
             Picture.of(image.getStack().getProcessor(bands))
                     .assertEquals(Stored.read(in).value(bands - 1));
-            assertThat(save(image).meaning().history).isEmpty();
+            assertThat(save(image).description().history).isEmpty();
             writeOneBand();
         }
     }
@@ -165,7 +166,7 @@ class GeoTiffTest {
         writeOneBand();
         ImagePlus image = Macros.run(Macros.run(open(""), "median", ""), "lee", "");
         Macros.run(image, Undo::undo, "");
-        assertThat(save(image).meaning().history).singleElement().asString().contains("Median");
+        assertThat(save(image).description().history).singleElement().asString().contains("Median");
     }
 
     @Test

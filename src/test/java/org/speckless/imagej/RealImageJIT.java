@@ -129,7 +129,9 @@ class RealImageJIT {
                 + example("Compare_Filters.ijm", "")
                 + "print('compared ' + getResultString('filter', nResults - 1));\n");
         assertThat(result.succeeded().out()).contains("frames 12", "compared frost");
-        assertThat(TiffWriterTest.meaning(folder.resolve("map-db.tif")).place.isKnown())
+        assertThat(TiffWriterTest.description(folder.resolve("map-db.tif"))
+                        .place
+                        .isKnown())
                 .isTrue();
         assertThat(Picture.read(folder.resolve("map-db.tif"))
                         .crop(25, 25, 40, 40)

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.tiff.Codecs;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
@@ -71,7 +72,7 @@ class DicomTest {
             Stored read = Stored.read(path);
             read.assertValues(any.expected());
             assertThat(read.shape()).containsExactly(any.samples, 1, any.frames);
-            Spacing spacing = read.meaning().spacing;
+            Spacing spacing = read.description().spacing;
             assertThat(new double[] {spacing.width, spacing.height, spacing.seconds})
                     .containsExactly(new double[] {0.3, 0.2, 0.0333}, within(1e-9));
         } finally {
@@ -156,7 +157,7 @@ class DicomTest {
         dicom.elements.putAll(Map.of(0x00280101, new int[] {12}, 0x00280103, new int[] {1}, 0x00281052, "-1024"));
         Stored read = Stored.read(write());
         read.value(0).assertEquals(Picture.of(24, 10, (x, y) -> -1024 - x));
-        assertThat(read.meaning().format).isEqualTo(SampleFormat.INT16);
+        assertThat(read.format()).isEqualTo(SampleFormat.INT16);
     }
 
     @ParameterizedTest
@@ -182,7 +183,7 @@ class DicomTest {
         Stored means = Stored.after("frame-average", "--scale", "log", slices);
         assertThat(means.values()).extracting(Picture::mean).startsWith(0.0, 0.5, 1.0);
         assertThat(means.shape()).containsExactly(1, 250, 1);
-        assertThat(means.meaning().spacing.depth).isEqualTo(2.5);
+        assertThat(means.description().spacing.depth).isEqualTo(2.5);
         assertThat(CommandLine.run("convert", slices, folder.resolve("out"))
                         .succeeded()
                         .err())
@@ -209,7 +210,7 @@ class DicomTest {
         Stored read = Stored.read(volumes);
         assertThat(read.shape()).containsExactly(1, 3, 2);
         assertThat(read.values()).extracting(Picture::mean).containsExactly(40.0, 20.0, 0.0, 50.0, 30.0, 10.0);
-        assertThat(read.meaning().spacing.depth).isEqualTo(3);
+        assertThat(read.description().spacing.depth).isEqualTo(3);
         CommandLine.run("frame-average", volumes, folder.resolve("out")).refused(1, "at several times");
         CommandLine.run("frame-average", slices("uneven", 0, 3, 3), folder.resolve("a.tif"))
                 .refused(1, "make no stack");
@@ -234,11 +235,11 @@ class DicomTest {
         Stored read = Stored.read(dicom.write(folder.resolve("enhanced.dcm")));
         assertThat(read.shape()).containsExactly(1, 2, 2);
         assertThat(read.values()).extracting(Picture::mean).containsExactly(10.0, 30.0, 20.0, 40.0);
-        assertThat(read.meaning().spacing.depth).isEqualTo(3);
+        assertThat(read.description().spacing.depth).isEqualTo(3);
 
         dicom.elements.remove(0x52009230);
         dicom.elements.put(0x3004000C, "0\\-2\\-4\\-6");
-        assertThat(Stored.read(dicom.write(folder.resolve("dose.dcm"))).meaning().spacing.depth)
+        assertThat(Stored.read(dicom.write(folder.resolve("dose.dcm"))).description().spacing.depth)
                 .isEqualTo(2);
     }
 

@@ -1,5 +1,6 @@
 package org.speckless.io;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -15,21 +16,23 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Region;
 import org.speckless.image.job.Job;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Place;
 import org.speckless.io.format.Formats;
-import org.speckless.io.geo.Place;
+import org.speckless.io.format.Output;
+import org.speckless.io.format.Saving;
 import org.speckless.io.source.LocalFile;
 import org.speckless.io.source.PendingFile;
 import org.speckless.io.tiff.Codecs;
 import org.speckless.io.tiff.Compression;
-import org.speckless.io.tiff.MeaningText;
+import org.speckless.io.tiff.DescriptionText;
 import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.io.tiff.TiffReaderTest;
-import org.speckless.io.tiff.TiffWriter;
 import org.speckless.io.tiff.TiffWriterTest;
 
 /** Mutates our own files of every format and converts them; anything but pixels or one clear sentence is a failure. */
@@ -91,7 +94,7 @@ public final class Fuzzer {
         Map<String, String> options = in.toString().contains("S1A") ? Map.of("calibrate", "sigma0") : Map.of();
         try (Opening opening = new Opening(new Reading(options));
                 PendingFile file = new PendingFile(out, true)) {
-            Raster raster = Formats.open(new LocalFile(in), opening);
+            Raster raster = Formats.open(new LocalFile(in), opening).checked();
             Hyperstack whole = raster.image();
             Hyperstack image = whole.crop(CORNER.overlap(whole.bounds()));
             Job job = new Job(1, note -> {});
@@ -100,18 +103,20 @@ public final class Fuzzer {
                 return;
             }
             Raster result = Results.of(raster, image, whole.type().canStoreResults(), note -> {});
-            Place place =
-                    MeaningText.parse(MeaningText.of(result)).meaning.place.startingAt(1, 1);
-            Objects.hash(place.pixelSize(), place.crs.unit(), place.hasGridOf(place, CORNER), image.words(0));
-            try (TiffWriter writer = new TiffWriter(result, Compression.NONE, file, note -> {})) {
+            Place place = DescriptionText.parse(DescriptionText.of(result))
+                    .description
+                    .place
+                    .startingAt(1, 1);
+            Objects.hash(place.pixelSize(), place.crs.unit(), place.offsetOn(place, 9, 9));
+            try (Output writer = new Saving(Compression.NONE, false).output(result, "out.tif", file, job)) {
                 job.render(result.stored, image.bounds(), writer);
-                writer.finish(result.meaning.history);
+                writer.finish(result.description().history);
             }
         }
     }
 
     private static Path sample(Path folder, long seed, Random random) throws IOException {
-        return switch (random.nextInt(20)) {
+        return switch (random.nextInt(24)) {
             case 0, 1, 2, 3 -> dicom(seed, random).write(folder.resolve("in.dcm"));
             case 4 -> Products.envi(folder, "bil", TextVariants.PLAIN);
             case 5 -> Products.dimap(folder);
@@ -131,8 +136,26 @@ public final class Fuzzer {
                         folder.resolve("in.h5"),
                         Fuzzer.class.getResourceAsStream("/chunks.h5").readAllBytes());
             case 14 -> Products.avi(folder, 13);
+            case 15, 16, 17, 18 -> picture(folder, random);
             default -> tiff(seed, random).write(folder.resolve("in.tif"));
         };
+    }
+
+    private static Path picture(Path folder, Random random) throws IOException {
+        String format = List.of("png", "gif", "bmp").get(random.nextInt(3));
+        int[] types = {
+            BufferedImage.TYPE_BYTE_INDEXED,
+            BufferedImage.TYPE_BYTE_GRAY,
+            BufferedImage.TYPE_BYTE_BINARY,
+            BufferedImage.TYPE_INT_RGB
+        };
+        BufferedImage picture = new BufferedImage(13, 9, types[random.nextInt(types.length)]);
+        picture.setRGB(0, 0, 13, 9, random.ints(13 * 9).toArray(), 0, 13);
+        Path path = folder.resolve("in." + format);
+        if (!ImageIO.write(picture, format, path.toFile())) {
+            throw new IOException("No writer for " + format);
+        }
+        return path;
     }
 
     private static Path withSidecars(Path image) throws IOException {

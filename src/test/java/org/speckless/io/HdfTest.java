@@ -98,13 +98,13 @@ class HdfTest {
     @Test
     void theDimensionsSayWhichAxesAreTheMaps() {
         assertThat(Stored.read(folder.resolve("cf.h5"), "dataset", "turned")
-                        .meaning()
+                        .description()
                         .place
                         .grid())
                 .containsExactly(10, 0, 1, 51, -1, 0);
         Stored last = Stored.read(folder.resolve("cf.h5"), "dataset", "last");
         assertThat(last.shape()).containsExactly(6, 1, 1);
-        assertThat(last.meaning().place.grid()).containsExactly(10, 1, 0, 51, 0, -1);
+        assertThat(last.description().place.grid()).containsExactly(10, 1, 0, 51, 0, -1);
     }
 
     @ParameterizedTest

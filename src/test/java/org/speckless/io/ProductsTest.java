@@ -16,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.speckless.image.meta.Crs;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
@@ -33,10 +35,10 @@ class ProductsTest {
         for (String interleave : List.of("bsq", "bil", "bip")) {
             Stored read = Stored.after("convert", Products.envi(folder, interleave, variant));
             read.assertValues(Products.PLANES);
-            assertThat(read.meaning().place.grid()).containsExactly(GRID);
-            assertThat(read.meaning().place.crs.keys).endsWith(32633);
-            assertThat(read.meaning().name(2)).isEqualTo("HH");
-            assertThat(read.meaning().band(0).nodata).isZero();
+            assertThat(read.description().place.grid()).containsExactly(GRID);
+            assertThat(read.description().place.crs.keys).endsWith(32633);
+            assertThat(read.description().name(2)).isEqualTo("HH");
+            assertThat(read.description().band(0).nodata).isZero();
         }
         Stored.read(folder.resolve("scene.img")).assertValues(Products.PLANES);
         Files.write(folder.resolve("7"), Products.samples("pxy", ByteOrder.LITTLE_ENDIAN));
@@ -61,7 +63,7 @@ class ProductsTest {
                 Products.nifti(folder, true))) {
             Stored read = Stored.after("convert", file);
             read.assertValues(Products.PLANES);
-            Spacing spacing = read.meaning().spacing;
+            Spacing spacing = read.description().spacing;
             assertThat(List.of(spacing.width, spacing.height, spacing.depth, spacing.unit))
                     .containsExactly(0.5, 0.25, 2.0, "mm");
             assertThat(read.shape()).containsExactly(1, 3, 1);
@@ -91,8 +93,8 @@ class ProductsTest {
                         + Math.pow(Products.PLANES.get(1).at(x, y), 2));
         result.assertValues(List.of(
                 intensity.through("boxcar", "size=3"), Products.PLANES.get(2).map(value -> value / 2)));
-        assertThat(result.meaning().name(0)).isEqualTo("Intensity_IW2_VV");
-        assertThat(result.meaning().place.grid()).containsExactly(10, 0.5, 0, 50, 0, -0.25);
+        assertThat(result.description().name(0)).isEqualTo("Intensity_IW2_VV");
+        assertThat(result.description().place.grid()).containsExactly(10, 0.5, 0, 50, 0, -0.25);
         assertThat(result.notes()).anyMatch(note -> note.startsWith("Left band 2"));
     }
 
@@ -111,8 +113,8 @@ class ProductsTest {
         for (Path input : List.of(product, Products.zip(product))) {
             Stored result = Stored.after("convert", "--calibrate", quantity, input);
             result.assertValues(expected);
-            assertThat(result.meaning().name(1)).isEqualToIgnoringCase(quantity + "_VH");
-            assertThat(result.meaning().place.points).containsExactly(3, 2, 0, 11, 47.5, 900);
+            assertThat(result.description().name(1)).isEqualToIgnoringCase(quantity + "_VH");
+            assertThat(result.description().place.points).containsExactly(3, 2, 0, 11, 47.5, 900);
         }
         assertThat(Stored.after("lee", product).notes())
                 .anyMatch(note -> note.contains("scale=amplitude") && note.contains("Amplitude_VV"));
@@ -150,7 +152,7 @@ class ProductsTest {
         Stored result = Stored.after("convert", "--dataset", "HVHV,HHHH", file);
         result.assertValues(
                 List.of(Products.PLANES.get(1), Products.PLANES.get(0).map(value -> value == 1 ? Double.NaN : value)));
-        assertThat(result.meaning().place.grid()).containsExactly(GRID);
+        assertThat(result.description().place.grid()).containsExactly(GRID);
     }
 
     @Test
@@ -161,7 +163,7 @@ class ProductsTest {
                 .writeImage(loop, folder.resolve("loop.avi").toString(), ij.plugin.filter.AVI_Writer.NO_COMPRESSION, 0);
         Stored read = Stored.read(folder.resolve("loop.avi"));
         read.value(6).assertEquals(Picture.of(loop.getStack().getProcessor(3).toFloat(0, null)));
-        assertThat(read.meaning().spacing.seconds).isEqualTo(0.04);
+        assertThat(read.description().spacing.seconds).isEqualTo(0.04);
     }
 
     @ParameterizedTest
@@ -208,17 +210,17 @@ class ProductsTest {
     @Test
     void unitsAreThoseOfEachAxis() throws IOException {
         Path feet = edited(Products.envi(folder, "bsq", TextVariants.PLAIN), "Meters", "Feet");
-        assertThat(Stored.read(feet).meaning().place.grid())
+        assertThat(Stored.read(feet).description().place.grid())
                 .containsExactly(
                         new double[] {152_400, 3.048, 0, 1_219_200, 0, -3.048},
                         org.assertj.core.api.Assertions.within(1e-6));
-        assertThat(org.speckless.io.geo.Crs.parse("PROJCS[\"WGS_1984_UTM_Zone_13N\",UNIT[\"Foot_US\",0.3048006]]").text)
+        assertThat(Crs.parse("PROJCS[\"WGS_1984_UTM_Zone_13N\",UNIT[\"Foot_US\",0.3048006]]").text)
                 .contains("Foot_US");
         Path slices = edited(Products.nrrd(folder), "endian:", "units: \"cm\" \"cm\" \"m\"\nendian:");
-        assertThat(Stored.read(slices).meaning().spacing.depth).isEqualTo(200);
+        assertThat(Stored.read(slices).description().spacing.depth).isEqualTo(200);
         Path frames =
                 edited(Products.nrrd(folder), "endian:", "kinds: space space time\nunits: \"\" \"\" \"ms\"\nendian:");
-        assertThat(Stored.read(frames).meaning().spacing.seconds).isEqualTo(0.002);
+        assertThat(Stored.read(frames).description().spacing.seconds).isEqualTo(0.002);
     }
 
     @Test
@@ -232,7 +234,7 @@ class ProductsTest {
         assertThat(Stored.after("frame-average", first, second).shape()).containsExactly(3, 1, 2);
         assertThat(Stored.after("frame-average", first, edited(second, "HH", "Sigma0_HV"))
                         .notes())
-                .anyMatch(note -> note.contains("vv, vh, hv"));
+                .anyMatch(note -> note.contains("1 of HH+VH+VV, 1 of HV+VH+VV"));
         edited(edited(second, "VV", "HH"), "Sigma0_HV", "VV_2021");
         CommandLine.run("frame-average", first, second, folder.resolve("a.tif")).refused(1, "put them in one order");
     }
@@ -253,7 +255,7 @@ class ProductsTest {
             read.assertValues(Products.PLANES.stream()
                     .map(plane -> plane.map(value -> Math.floor(value / 4)))
                     .toList());
-            assertThat(read.meaning().spacing.seconds).isEqualTo(0.1);
+            assertThat(read.description().spacing.seconds).isEqualTo(0.1);
         }
     }
 
@@ -269,7 +271,8 @@ class ProductsTest {
 
     @Test
     void snapsSignedBytesAndExpressionsAndAUnitWithASlashAreSeen() throws IOException {
-        assertThat(Stored.read(Products.fits(folder)).meaning().band(0).unit).isEqualTo("Jy/beam");
+        assertThat(Stored.read(Products.fits(folder)).description().band(0).unit)
+                .isEqualTo("Jy/beam");
         Path product = edited(
                 Products.dimap(folder),
                 "<BAND_NAME>i_",

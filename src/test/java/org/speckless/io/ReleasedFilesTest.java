@@ -23,7 +23,7 @@ class ReleasedFilesTest {
     @ValueSource(strings = {"despeckle", "destripe", "kalman", "lee"})
     void theyOpenWholeAndTheirLinesRunAgain(String command) throws IOException {
         Stored released = Stored.read(RELEASED.resolve("out-" + command + ".tif"));
-        List<String> history = released.meaning().history;
+        List<String> history = released.description().history;
         List<String> words = new ArrayList<>(
                 List.of(history.get(history.size() - 1).split(" # ")[0].split(" ")));
         assertThat(words).startsWith("speckless", command);
@@ -31,9 +31,10 @@ class ReleasedFilesTest {
         Path input = Files.copy(RELEASED.resolve(words.remove(words.size() - 1)), folder.resolve("in.tif"));
         Stored again = Stored.after(words.subList(1, words.size()), input);
         assertThat(again.shape()).isEqualTo(released.shape());
-        assertThat(again.meaning().place.grid())
-                .isEqualTo(released.meaning().place.grid());
-        assertThat(again.meaning().band(0).nodata).isEqualTo(released.meaning().band(0).nodata);
+        assertThat(again.description().place.grid())
+                .isEqualTo(released.description().place.grid());
+        assertThat(again.description().band(0).nodata)
+                .isEqualTo(released.description().band(0).nodata);
         again.value(0)
                 .map(value -> 0 * value * value)
                 .assertEquals(released.value(0).map(value -> 0 * value * value));
@@ -47,7 +48,7 @@ class ReleasedFilesTest {
         assertThat(Stored.after(
                                 "convert",
                                 Files.copy(RELEASED.resolve("out-" + command + ".tif"), folder.resolve("old.tif")))
-                        .meaning()
+                        .description()
                         .history)
                 .startsWith(history.toArray(String[]::new));
     }

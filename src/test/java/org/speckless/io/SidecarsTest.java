@@ -53,7 +53,7 @@ class SidecarsTest {
         Stored tagged = Stored.read(write("tagged.tif"));
         assertThat(Stored.after("convert", world).liesWith(tagged)).isTrue();
         assertThat(Stored.after("convert", auxiliary).liesWith(tagged)).isTrue();
-        assertThat(Stored.after("convert", sensor).meaning().place.polynomials)
+        assertThat(Stored.after("convert", sensor).description().place.polynomials)
                 .hasSize(92)
                 .startsWith(-1, -1, 2.5)
                 .endsWith(18, 19);
@@ -63,7 +63,7 @@ class SidecarsTest {
     void aDecimalCommaIsReadOrNamedAndNoEntityIsLoaded() throws IOException {
         Path in = write("in.tif");
         Files.writeString(folder.resolve("in.tfw"), "0,5\n0\n0\n-0,5\n1,25\n9,75\n");
-        assertThat(Stored.read(in).meaning().place.grid()).containsExactly(1, 0.5, 0, 10, 0, -0.5);
+        assertThat(Stored.read(in).description().place.grid()).containsExactly(1, 0.5, 0, 10, 0, -0.5);
         Files.writeString(
                 folder.resolve("in.tif.aux.xml"),
                 "<PAMDataset><GeoTransform>1, 0,5, 0, 10, 0, -0,5</GeoTransform></PAMDataset>");

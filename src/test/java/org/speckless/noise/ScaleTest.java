@@ -1,6 +1,7 @@
 package org.speckless.noise;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -19,13 +20,12 @@ import org.speckless.image.SampleType;
 import org.speckless.image.Words;
 import org.speckless.image.job.Job;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.KnownScale;
+import org.speckless.image.meta.Naming;
 import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.Survey;
 import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.noise.scale.ScaleClassifier;
-import org.speckless.noise.scale.ScaleVerdict;
-import org.speckless.noise.scale.ScaleVerdict.Certainty;
-import org.speckless.noise.scale.ScaleWords;
 import org.speckless.noise.scale.Scales;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
@@ -42,8 +42,19 @@ class ScaleTest {
         return new Hyperstack(picture.width(), picture.height(), Axes.ONE_PLANE, type, index -> picture.plane());
     }
 
-    private static ScaleVerdict verdict(Hyperstack image) {
-        return new Scales(NoiseSettings.of(Scale.AUTO), Scales.Use.BEST_GUESS, JOB).verdict(image, 0);
+    private static KnownScale verdict(Hyperstack image) {
+        return Scales.of(Scales.settle(image, NoiseSettings.of(Scale.AUTO), Scales.Use.BEST_GUESS, JOB), 0);
+    }
+
+    private static Hyperstack named(Picture picture, String words) {
+        Hyperstack image = image(picture, SampleType.FLOAT).described(own -> {
+            if (words.startsWith("modality ")) {
+                own.items.put("MODALITY", words.substring("modality ".length()));
+            } else {
+                own.band(0).name = words;
+            }
+        });
+        return image.withDescription(Naming.interpreted(image.description()));
     }
 
     @Test
@@ -70,7 +81,7 @@ class ScaleTest {
     @Test
     void texturedScenesOfEveryKindAreToldApart() {
         Random random = new Random(1);
-        List<ScaleVerdict> wrong = new ArrayList<>();
+        List<KnownScale> wrong = new ArrayList<>();
         for (int i = 0; i < 100; i++) {
             Picture scene = textured(random)
                     .through(
@@ -84,13 +95,15 @@ class ScaleTest {
                     scene.decibels(),
                     scene.decibels().map(db -> db + 60));
             for (int form = 0; form < forms.size(); form++) {
-                ScaleVerdict verdict = verdict(image(forms.get(form), SampleType.FLOAT));
+                KnownScale verdict = verdict(image(forms.get(form), SampleType.FLOAT));
                 if (verdict.scale != scales.get(form)) {
                     wrong.add(verdict);
                 }
             }
         }
-        assertThat(wrong).hasSizeLessThanOrEqualTo(8).noneMatch(verdict -> verdict.certainty == Certainty.SURE);
+        assertThat(wrong)
+                .hasSizeLessThanOrEqualTo(8)
+                .noneMatch(verdict -> verdict.certainty == KnownScale.Certainty.SURE);
     }
 
     @ParameterizedTest
@@ -109,20 +122,19 @@ class ScaleTest {
         "modality CT, auto"
     })
     void aFilesWordsAreUnderstood(String words, String scale) {
-        assertThat(ScaleWords.in(words)).isEqualTo(scale.equals("auto") ? null : Words.toChoice(Scale.class, scale));
+        KnownScale known = named(INTENSITY, words).description().scale(0);
+        assertThat(known == null ? null : known.scale)
+                .isEqualTo(scale.equals("auto") ? null : Words.toChoice(Scale.class, scale));
     }
 
     @Test
     void wordsComeFirstUnlessTheyCannotBeTrue() {
-        ScaleVerdict disputed = verdict(
-                image(INTENSITY, SampleType.FLOAT).withWords(channel -> "", channel -> List.of("Amplitude_VV")));
+        KnownScale disputed = verdict(named(INTENSITY, "Amplitude_VV"));
         assertThat(disputed.scale).isEqualTo(Scale.AMPLITUDE);
-        assertThat(disputed.certainty).isEqualTo(Certainty.LIKELY);
+        assertThat(disputed.certainty).isEqualTo(KnownScale.Certainty.LIKELY);
         assertThat(disputed.reason).contains("though the speckle is that of intensity");
         Picture decibels = INTENSITY.decibels().map(db -> db - 30);
-        assertThat(verdict(image(decibels, SampleType.FLOAT).withWords(channel -> "", channel -> List.of("Sigma0_VV")))
-                        .scale)
-                .isEqualTo(Scale.DB);
+        assertThat(verdict(named(decibels, "Sigma0_VV")).scale).isEqualTo(Scale.DB);
     }
 
     @Test
@@ -148,9 +160,12 @@ class ScaleTest {
         Picture hundredths = INTENSITY.decibels().map(db -> Math.rint(100 * db - 4500));
         Picture camera = INTENSITY.map(unused -> Math.rint(-50 + 45 * random.nextGaussian()));
         Picture quietCamera = INTENSITY.map(unused -> Math.rint(-20 + 3 * random.nextGaussian()));
-        for (Picture picture : List.of(hundredths, camera, quietCamera)) {
+        for (Picture picture : List.of(camera, quietCamera)) {
             assertThat(verdict(image(picture, SHORTS)).scale).isEqualTo(Scale.LOG);
         }
+        assertThatThrownBy(() -> verdict(image(hundredths, SHORTS))).hasMessageContaining("factor=0.01 ");
+        assertThatThrownBy(() -> verdict(image(hundredths.map(value -> Math.rint(value / 10)), SHORTS)))
+                .hasMessageContaining("factor=0.1 ");
         assertThat(verdict(image(hundredths.map(value -> Math.rint(value / 100)), SHORTS)).scale)
                 .isEqualTo(Scale.DB);
     }
@@ -166,22 +181,22 @@ class ScaleTest {
                 List.of(blank, INTENSITY, AMPLITUDE, INTENSITY, smooth, INTENSITY).stream()
                         .map(plane -> plane.crop(0, 0, 128, 128))
                         .toList()));
-        assertThat(run.notes.stream().filter(note -> note.startsWith("Assumed")).map(note -> note.split(" ")[1]))
-                .containsExactlyInAnyOrder("scale=amplitude", "scale=intensity");
+        assertThat(run.notes.stream().filter(note -> note.contains("Assumed")).map(note -> note.split(" \\(")[0]))
+                .containsExactlyInAnyOrder(
+                        "(channel 1) Assumed scale=amplitude", "(channel 2) Assumed scale=intensity");
     }
 
     @Test
     void aPartOfAnImageHasTheVerdictOfTheWhole() {
         Hyperstack whole = Picture.stack(new Axes(1, 2, 1), List.of(AMPLITUDE, INTENSITY));
-        assertThat(verdict(image(INTENSITY, SampleType.FLOAT).partOf(whole, index -> 1)).scale)
-                .isEqualTo(Scale.AMPLITUDE);
+        assertThat(verdict(whole.picked(Axes.ONE_PLANE, index -> 1)).scale).isEqualTo(Scale.AMPLITUDE);
     }
 
     @Test
     void withoutSpeckleTheVerdictIsUnsureAndGoesByTheType() {
         Picture clean = Run.scene("scene=details law=none");
         assertThat(IntStream.range(0, 2).mapToObj(i -> verdict(image(clean, i == 0 ? SHORTS : SampleType.FLOAT))))
-                .allMatch(verdict -> verdict.certainty == Certainty.UNSURE)
+                .allMatch(verdict -> verdict.certainty == KnownScale.Certainty.UNSURE)
                 .extracting(verdict -> verdict.scale)
                 .containsExactly(Scale.AMPLITUDE, Scale.INTENSITY);
     }

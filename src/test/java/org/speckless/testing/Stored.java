@@ -9,18 +9,24 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.speckless.image.MissingPixels;
-import org.speckless.image.Region;
 import org.speckless.image.job.Job;
 import org.speckless.image.meta.Axes;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Description;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.Reading;
+import org.speckless.io.SampleFormat;
 import org.speckless.io.format.Formats;
 import org.speckless.io.source.LocalFile;
 
-/** What a file holds, as every door opens it: the stored planes, their values with NaN where missing, and its meaning. */
-public record Stored(List<Picture> planes, List<Picture> values, Axes axes, Meaning meaning, List<String> notes) {
+/** What a file holds, as every door opens it: the stored planes, their values with NaN where missing, and its description. */
+public record Stored(
+        List<Picture> planes,
+        List<Picture> values,
+        Axes axes,
+        Description description,
+        SampleFormat format,
+        List<String> notes) {
     /** The options are Reading's, as names and values in turn. */
     public static Stored read(Path path, String... options) {
         Map<String, String> named = new HashMap<>();
@@ -34,7 +40,8 @@ public record Stored(List<Picture> planes, List<Picture> values, Axes axes, Mean
                     Picture.render(raster.stored, job),
                     Picture.render(MissingPixels.hidden(raster.values()), job),
                     raster.stored.axes(),
-                    raster.meaning,
+                    raster.description(),
+                    raster.format,
                     opening.notes());
         }
     }
@@ -52,7 +59,8 @@ public record Stored(List<Picture> planes, List<Picture> values, Axes axes, Mean
                 result.planes,
                 result.values,
                 result.axes,
-                result.meaning,
+                result.description,
+                result.format,
                 run.err().lines().toList());
     }
 
@@ -70,7 +78,7 @@ public record Stored(List<Picture> planes, List<Picture> values, Axes axes, Mean
     }
 
     public boolean liesWith(Stored other) {
-        return meaning.place.isKnown()
-                && meaning.place.hasGridOf(other.meaning.place, new Region(0, 0, value(0).width(), value(0).height()));
+        return description.place.isKnown()
+                && description.place.hasGridOf(other.description.place, value(0).width(), value(0).height());
     }
 }

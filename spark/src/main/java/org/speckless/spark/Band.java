@@ -36,8 +36,9 @@ final class Band implements Serializable {
     Iterator<Parcel> render(FileRun run, Piece piece, Storage storage, Patches patches, int rowsInParcel) {
         try (Opening opening = run.opening()) {
             Job job = new Job(TaskMonitor.threads(), new TaskMonitor(note -> {}));
-            Hyperstack result = FileRun.together(
-                    run.results(piece, patches.replaying(run.sources(piece, storage::locate, opening)), job, opening));
+            Hyperstack result = FileRun.together(run.results(
+                            piece, patches.replaying(run.sources(piece, storage::locate, opening)), job, opening))
+                    .joined();
             Region rows = new Region(0, top, result.bounds().width, height);
             Scratch done = Scratch.oneOf(
                     8 * rows.area() * planes, new Region(0, 0, rows.width, Math.multiplyExact(height, planes)));

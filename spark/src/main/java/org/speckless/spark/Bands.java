@@ -52,7 +52,8 @@ final class Bands {
                 return "The image has under 8 megapixels a plane";
             }
             Job job = new Job(run.threads(), note -> {});
-            Hyperstack result = FileRun.together(run.results(piece, patches.recording(sources, 0.75), job, opening));
+            Hyperstack result = FileRun.together(run.results(piece, patches.recording(sources, 0.75), job, opening))
+                    .joined();
             job.render(
                     result.withPlanes(Axes.ONE_PLANE, result::plane),
                     result.bounds().middle(1),
@@ -74,7 +75,7 @@ final class Bands {
             public void render(Hyperstack result, Job job, TileSink sink) {
                 job.scratch.want(result.bounds().middle(1), result.bounds());
                 int last = result.axes().planes() - 1;
-                job.forEachPlane(result.axes(), index -> {
+                job.forEachPlane(result.description(), index -> {
                     result.plane(index);
                     if (index == last) {
                         parcels(context, result).forEachRemaining(parcel -> {

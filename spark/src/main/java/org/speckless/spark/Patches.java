@@ -67,11 +67,9 @@ final class Patches implements Serializable {
         return IntStream.range(0, sources.size())
                 .mapToObj(i -> {
                     Hyperstack stored = sources.get(i).stored;
-                    return new Raster(
-                            stored.withPlanes(
-                                    stored.axes(), index -> change.apply(i + " " + index + " ", stored.plane(index))),
-                            sources.get(i).meaning,
-                            sources.get(i).masks);
+                    return sources.get(i)
+                            .with(stored.withPlanes(
+                                    stored.axes(), index -> change.apply(i + " " + index + " ", stored.plane(index))));
                 })
                 .collect(Collectors.toList());
     }

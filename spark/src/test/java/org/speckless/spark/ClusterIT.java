@@ -100,7 +100,8 @@ class ClusterIT {
         try (Opening opening = new Opening(new Reading(Map.of()))) {
             Raster found = Formats.open(new LocalFile(actual), opening);
             Raster wanted = Formats.open(new LocalFile(expected), opening);
-            assertThat(found.meaning.place.grid()).isEqualTo(wanted.meaning.place.grid());
+            assertThat(found.description().place.grid())
+                    .isEqualTo(wanted.description().place.grid());
             assertThat(notes(found)).isEqualTo(notes(wanted));
             assertThat(found.stored.describeSize()).isEqualTo(wanted.stored.describeSize());
             Region bounds = wanted.stored.bounds();
@@ -114,7 +115,7 @@ class ClusterIT {
     }
 
     private static String notes(Raster raster) {
-        List<String> history = raster.meaning.history;
+        List<String> history = raster.description().history;
         return history.get(history.size() - 1).replaceFirst(".* # Speckless \\S+", "");
     }
 

@@ -26,9 +26,10 @@ import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.scale.ScaleVerdict;
 import org.speckless.noise.scale.Scales;
 import org.speckless.quality.Assessment;
 import org.speckless.quality.Sheet;
@@ -65,14 +66,20 @@ public final class Comparison implements Analysis {
         Region inside = region.shifted(-seen.x, -seen.y);
         Hyperstack part = image.crop(seen);
         Plane noisy = job.scratch.store(image.plane(shown).crop(region)).plane();
-        Scale settled =
-                new Scales(NoiseSettings.of(scale), Scales.Use.DISPLAY_IF_BYTES, job).verdict(image, shown).scale;
+        Scale settled = Scales.of(
+                        Scales.settle(
+                                image.picked(Axes.ONE_PLANE, unused -> shown),
+                                NoiseSettings.of(scale),
+                                Scales.Use.DISPLAY_IF_BYTES,
+                                job),
+                        0)
+                .scale;
         Slant stripes = SlantSearch.clearest(noisy, job);
         Map<String, Plane> compared = new HashMap<>();
         others.forEach((name, other) ->
                 compared.put(name, other.plane(shown % other.axes().planes()).crop(region)));
         Sheet sheet = new Sheet(noisy, image.type(), settled, stripes != null, job);
-        List<Candidate> candidates = chosen.isEmpty() ? candidates(suited(image.axes(), stripes)) : chosen;
+        List<Candidate> candidates = chosen.isEmpty() ? candidates(suited(image.description(), stripes)) : chosen;
         List<Map<String, Object>> rows = new ArrayList<>();
         job.progress.expectPasses(candidates.size());
         for (Candidate candidate : candidates) {
@@ -83,7 +90,7 @@ public final class Comparison implements Analysis {
                 double seconds = (System.nanoTime() - start) / 1e9;
                 compared.put("filtered", result);
                 row.putAll(
-                        new Assessment(null).of(noisy, image.type(), ScaleVerdict.given(settled), compared, null, job));
+                        new Assessment(null).of(noisy, image.type(), KnownScale.given(settled), compared, null, job));
                 row.keySet()
                         .retainAll(
                                 Arrays.asList("filter", "enl", "ratio_mean", "ratio_variance", "eki", "psnr", "ssim"));
@@ -108,7 +115,7 @@ public final class Comparison implements Analysis {
         return region;
     }
 
-    private static String suited(Axes axes, @Nullable Slant stripes) {
+    private static String suited(Description image, @Nullable Slant stripes) {
         if (stripes != null) {
             return Stream.of(
                             "",
@@ -121,10 +128,10 @@ public final class Comparison implements Analysis {
                     .map(method -> "destripe" + method + (stripes.degrees() == 0 ? "" : " " + stripes.option()))
                     .collect(Collectors.joining(","));
         }
-        if (axes.planes() > axes.lanes()) {
+        if (image.axes.dates() > 1 || image.hasDatesAsBands()) {
             return "despeckle-series,kalman,quegan,frame-average,despeckle,lee,median";
         }
-        return axes.channels > 2
+        return image.axes.channels > 2
                 ? "adaptive-aperture,vector-median,despeckle,lee,median"
                 : "despeckle,idf,srad,lee,refined-lee,frost,median,outliers";
     }

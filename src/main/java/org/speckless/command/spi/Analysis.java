@@ -32,8 +32,8 @@ public interface Analysis {
     static Analysis perPlane(Scale scale, Scales.Use use, Measurement measurement) {
         return (image, others, area, shown, job) -> {
             List<Map<String, Object>> rows = new ArrayList<>();
-            Scales scales = new Scales(NoiseSettings.of(scale), use, job);
-            job.forEachPlane(image.axes(), index -> {
+            Hyperstack settled = Scales.settle(image, NoiseSettings.of(scale), use, job);
+            job.forEachPlane(image.description(), index -> {
                 Map<String, Plane> planes = new HashMap<>();
                 others.forEach((name, other) ->
                         planes.put(name, other.plane(index % other.axes().planes())));
@@ -41,8 +41,8 @@ public interface Analysis {
                         image.axes().planes() > 1
                                 ? Collections.singletonMap("plane", index + 1)
                                 : Collections.emptyMap());
-                row.putAll(measurement.of(
-                        image.plane(index), image.type(), scales.verdict(image, index), planes, area, job));
+                row.putAll(
+                        measurement.of(image.plane(index), image.type(), Scales.of(settled, index), planes, area, job));
                 rows.add(row);
             });
             return new Measurements(rows, null);

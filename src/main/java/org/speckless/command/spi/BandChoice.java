@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,16 +16,15 @@ import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
-import org.speckless.image.meta.Axes;
+import org.speckless.image.job.Position;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Name;
+import org.speckless.image.meta.Role;
 import org.speckless.noise.mask.Featureless;
 
 /** Which channels a filter changes. The others come through as they are. */
 final class BandChoice {
     static final BandChoice ALL = new BandChoice("all", false, false);
-
-    private static final Pattern NO_BRIGHTNESS = Pattern.compile(
-            "(^| )(alpha|masks?|class(es|ification)?|flags?|layover|shadow|angles?|incidence"
-                    + "|inc|lia|dem|elevation|lat(itude)?|lon(gitude)?|phase|ratio|scl|qa\\d*)( |$)|^[hv]{2} ?(minus|over) ?[hv]{2}$");
 
     /** Null for auto. */
     private final @Nullable List<String> wanted;
@@ -68,7 +65,7 @@ final class BandChoice {
         int each = result.axes().channels / picked.length;
         int channels = image.axes().channels;
         return image.withNodata(Double.isNaN(result.nodata()) ? image.nodata() : result.nodata())
-                .withPlanes(new Axes(channels * each, result.axes().slices, result.axes().frames), index -> {
+                .withPlanes(merged(result.description(), picked, image.description(), each), index -> {
                     int place = Arrays.binarySearch(picked, index / each % channels);
                     if (place >= 0) {
                         return result.plane((index / each / channels * picked.length + place) * each + index % each);
@@ -82,9 +79,26 @@ final class BandChoice {
                 .withType(result.type());
     }
 
+    private Description merged(Description result, int[] picked, Description image, int each) {
+        Description passed = each > 1 ? image.doubled() : givesChanges ? image.derived() : image;
+        int channels = image.axes.channels;
+        boolean byPlane = result.bands.size() > result.axes.channels || passed.bands.size() > passed.axes.channels;
+        return passed.with(all -> {
+            all.comment = result.comment;
+            all.items.keySet().retainAll(result.items.keySet());
+            all.setBands(byPlane ? passed.axes.planes() : passed.axes.channels, index -> {
+                int place = Arrays.binarySearch(picked, index / each % channels);
+                return place < 0
+                        ? passed.band(index)
+                        : result.band((index / each / channels * picked.length + place) * each + index % each);
+            });
+        });
+    }
+
     private static int[] named(List<String> words, Hyperstack image) {
-        List<String> names =
-                IntStream.range(0, image.axes().channels).mapToObj(image::name).collect(Collectors.toList());
+        List<String> names = IntStream.range(0, image.axes().channels)
+                .mapToObj(image.description()::name)
+                .collect(Collectors.toList());
         return words.stream()
                 .mapToInt(word -> channel(word, names))
                 .distinct()
@@ -98,8 +112,7 @@ final class BandChoice {
             return Integer.parseInt(word) - 1;
         }
         for (Predicate<String> test : Arrays.<Predicate<String>>asList(
-                word::equalsIgnoreCase,
-                name -> Arrays.asList(plain(name).split(" ", -1)).contains(word.toLowerCase(Locale.ROOT)))) {
+                word::equalsIgnoreCase, name -> new Name(name).words().contains(word.toLowerCase(Locale.ROOT)))) {
             int[] found = IntStream.range(0, names.size())
                     .filter(i -> test.test(names.get(i)))
                     .toArray();
@@ -116,42 +129,37 @@ final class BandChoice {
                 "bands must be all, or numbers from 1 to " + names.size() + known + ", not " + word + ".");
     }
 
-    private static String plain(String name) {
-        return name.replaceAll("([a-z])([A-Z])", "$1 $2")
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("^([hv]{2}) ?[-/] ?([hv]{2})\\b.*", "$1 over $2")
-                .replaceAll("[^a-z0-9]+", " ")
-                .trim();
-    }
-
     /** None if none suits, since the user then means them all. */
     private int[] suited(Hyperstack image, Job job) {
         int channels = image.axes().channels;
         if (channels == 1) {
             return new int[0];
         }
-        List<String> names = IntStream.range(0, channels).mapToObj(image::name).collect(Collectors.toList());
-        IntPredicate byName =
-                channel -> NO_BRIGHTNESS.matcher(plain(names.get(channel))).find();
-        int[] bright = IntStream.range(0, channels).filter(byName.negate()).toArray();
+        List<String> names =
+                IntStream.range(0, channels).mapToObj(image.description()::name).collect(Collectors.toList());
+        int[] bright = IntStream.range(0, channels)
+                .filter(channel -> image.description().band(channel).role == Role.MEASUREMENT)
+                .toArray();
         boolean goesByPixels = expectsSpeckle && !image.type().isByte() && channels <= 16;
         int[] speckled = IntStream.of(bright)
                 .filter(channel -> goesByPixels && !Featureless.is(image.plane(channel), job))
                 .toArray();
         int[] picked = speckled.length > 0 ? speckled : bright;
         if (picked.length > 0 && picked.length < channels) {
-            job.notes.once(
-                    Kind.ASSUMED.of(
+            int[] left = IntStream.range(0, channels)
+                    .filter(channel -> Arrays.binarySearch(picked, channel) < 0)
+                    .toArray();
+            String listed = IntStream.of(left)
+                    .mapToObj(channel -> "band " + (channel + 1)
+                            + (names.get(channel).isEmpty() ? "" : " " + Words.quoted(names.get(channel))))
+                    .collect(Collectors.joining(", "));
+            job.notes.once(Kind.ASSUMED
+                    .of(
                             "bands",
-                            "Left "
-                                    + IntStream.range(0, channels)
-                                            .filter(channel -> Arrays.binarySearch(picked, channel) < 0)
-                                            .mapToObj(channel -> "band " + (channel + 1)
-                                                    + (names.get(channel).isEmpty()
-                                                            ? ""
-                                                            : " " + Words.quoted(names.get(channel))))
-                                            .collect(Collectors.joining(", "))
-                                    + " unfiltered, taking it for alpha, a mask, classes, an angle or a ratio; set bands to choose, or bands=all."));
+                            "Left {left} unfiltered, taking it for alpha, a mask, classes, an angle or a ratio; set bands to choose, or bands=all.")
+                    .with("left", listed)
+                    .at(new Position(
+                            IntStream.of(left).map(channel -> channel + 1).toArray(), "", 0, 0)));
         }
         return picked;
     }

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Plugin;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Join;
 import org.speckless.image.Words;
 
-/** A Command as the front doors see it: its names, its help and its options. */
+/** A Command  as the command line, ImageJ and scripts see it: its names, its help and its options. */
 public final class CommandSpec {
     private final String className;
     private final String group;
@@ -76,12 +77,14 @@ public final class CommandSpec {
 
     /** Whether its figures come with a picture. */
     public boolean drawsSheet() {
-        return SheetCommand.class.isAssignableFrom(type());
+        return isReport()
+                && Stream.of(type().getDeclaredFields())
+                        .anyMatch(field -> field.getName().equals("output"));
     }
 
     /** Whether it runs along time, so that several files are the dates of one series. */
     public boolean isSeries() {
-        return SeriesCommand.class.isAssignableFrom(type());
+        return join() == Join.TIME;
     }
 
     public Join join() {

@@ -7,6 +7,7 @@ import org.scijava.plugin.Parameter;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
 import org.speckless.image.job.Filter;
+import org.speckless.image.meta.Scale;
 
 /** A Command whose result is an image. */
 public abstract class ImageCommand extends SpecklessCommand {
@@ -39,6 +40,11 @@ public abstract class ImageCommand extends SpecklessCommand {
     /** The dimension of a script's image that the filter joins, if not the usual one. */
     protected @Nullable Integer axis() {
         return null;
+    }
+
+    /** What the user said that the values measure. */
+    protected Scale scale() {
+        return Scale.AUTO;
     }
 
     BandChoice bands() {

@@ -5,9 +5,9 @@ import org.speckless.noise.NoiseSettings;
 
 /** A filter that also needs to know how strong the noise is. */
 public abstract class NoiseCommand extends ScaleCommand {
-    static final String LOOKS_HELP =
+    private static final String LOOKS_HELP =
             "Equivalent number of looks. With neither looks nor sigma, the noise is estimated.";
-    static final String SIGMA_HELP =
+    private static final String SIGMA_HELP =
             "The speckle's coefficient of variation, instead of looks; on the log scale, its standard deviation.";
 
     @Parameter(

@@ -28,7 +28,7 @@ public final class Option {
     public static final String AUTO_IN_DIALOGS = "auto in dialogs";
 
     /** The style of an option that only an ImgLib2 image needs. */
-    static final String SCRIPT_ONLY = "script only";
+    public static final String SCRIPT_ONLY = "script only";
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 

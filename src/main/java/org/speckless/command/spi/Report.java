@@ -15,7 +15,7 @@ import org.speckless.image.Region;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
 
-/** A measuring Command whose options have been checked, ready for any door's images. */
+/** A measuring Command whose options have been checked, ready for any image. */
 public final class Report {
     private final Setup setup;
     private final Analysis analysis;

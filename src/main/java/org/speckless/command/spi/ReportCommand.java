@@ -3,6 +3,7 @@ package org.speckless.command.spi;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -10,6 +11,7 @@ import org.scijava.plugin.Parameter;
 import org.speckless.image.Region;
 import org.speckless.image.Words;
 import org.speckless.image.meta.Scale;
+import org.speckless.quality.Sheet;
 
 /** A Command whose result is figures: a list with one map for each plane, keyed as the command line's JSON is. */
 public abstract class ReportCommand extends SpecklessCommand {
@@ -41,12 +43,13 @@ public abstract class ReportCommand extends SpecklessCommand {
     public final void run() {
         Map<String, Object> images = new HashMap<>();
         ImageInput.allOf(getClass()).forEach(image -> images.put(image.name(), image.get(this)));
-        give(report().run(input, images, monitor()));
+        Measurements measurements = report().run(input, images, monitor());
+        results = measurements.rows();
+        Optional.ofNullable(measurements.sheet()).ifPresent(this::show);
     }
 
-    void give(Measurements measurements) {
-        results = measurements.rows();
-    }
+    /** For a Command whose figures come with a picture, which it declares as its output. */
+    protected void show(Sheet sheet) {}
 
     final Report report() {
         Setup setup = setup();

@@ -7,7 +7,7 @@ import org.speckless.image.meta.Scale;
 /** A filter that needs to know what the values measure. */
 public abstract class ScaleCommand extends FilterCommand {
     static final String SCALE_HELP =
-            "What the values measure; log is an ultrasound or OCT display. Auto goes by the file's words, then by"
+            "What the values measure; log is an ultrasound or OCT display. Auto takes what is stored with the image, or goes by its names, then by"
                     + " the speckle; when unsure, it takes integers for amplitude and floats for intensity.";
 
     @Parameter(
@@ -17,6 +17,7 @@ public abstract class ScaleCommand extends FilterCommand {
             description = SCALE_HELP)
     private String scale = "auto";
 
+    @Override
     protected final Scale scale() {
         return Words.toChoice(Scale.class, scale);
     }

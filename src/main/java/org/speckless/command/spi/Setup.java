@@ -6,6 +6,7 @@ import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
+import org.speckless.image.survey.StoredScales;
 
 /** The options that every Command has. */
 final class Setup {
@@ -25,7 +26,7 @@ final class Setup {
     }
 
     Hyperstack prepare(Hyperstack image, Job job) {
-        Hyperstack marked = marked(image, job);
+        Hyperstack marked = marked(StoredScales.checked(image), job);
         if (factor == null && offset == null) {
             return marked;
         }

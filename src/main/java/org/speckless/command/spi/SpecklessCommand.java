@@ -1,5 +1,9 @@
 package org.speckless.command.spi;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import org.scijava.app.StatusService;
 import org.scijava.command.Command;
@@ -50,6 +54,13 @@ public abstract class SpecklessCommand implements Command {
     @Parameter(required = false)
     private @Nullable StatusService status;
 
+    private final List<Map<String, Object>> findings = new CopyOnWriteArrayList<>();
+
+    /** What the last run assumed, estimated and doubts, keyed as the command line's JSON is. */
+    public final List<Map<String, Object>> findings() {
+        return new ArrayList<>(findings);
+    }
+
     /** Checks every option first, since SciJava does not hold callers to the declared ranges and choices. */
     final Setup setup() {
         Option.allOf(getClass()).forEach(option -> option.check(this));
@@ -57,9 +68,11 @@ public abstract class SpecklessCommand implements Command {
     }
 
     final Monitor monitor() {
+        findings.clear();
         return new Monitor() {
             @Override
             public void note(Finding finding) {
+                findings.add(finding.toMap());
                 if (log != null) {
                     log.info(finding.sentence());
                 } else {

@@ -1,15 +1,17 @@
 package org.speckless.command.spi;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
+import org.speckless.filter.series.time.Timelines;
 import org.speckless.host.ScriptImage;
 import org.speckless.image.BadInputException;
+import org.speckless.image.DateStack;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
 import org.speckless.image.MissingPixels;
@@ -19,8 +21,10 @@ import org.speckless.image.job.Filter;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
+import org.speckless.image.meta.Scale;
+import org.speckless.noise.scale.Scales;
 
-/** A Command that makes an image, with its options checked, ready for any door's images. */
+/** A Command that makes an image, with its options checked, ready for any image. */
 public final class Task {
     private final Setup setup;
     private final Filter filter;
@@ -28,6 +32,7 @@ public final class Task {
     private final Join join;
     private final @Nullable Integer axis;
     private final BandChoice bands;
+    private final Scale scale;
     private final boolean keepsType;
 
     Task(Setup setup, ImageCommand command, boolean keepsType) {
@@ -38,6 +43,7 @@ public final class Task {
         join = command.join();
         axis = command.axis();
         bands = command.bands();
+        scale = command.scale();
     }
 
     /** The picture to start from, if the Command draws its own. */
@@ -72,9 +78,22 @@ public final class Task {
         return setup.prepare(image, job);
     }
 
-    /** The result, which is computed as it is rendered. */
+    /** The result, which is computed as it is rendered. It has only the scales that the filter needed. */
     public Hyperstack apply(Hyperstack image, Job job) {
-        return apply(bands.around(filter), image, job);
+        return apply(method(), image, job);
+    }
+
+    /** The same, with a scale for every band, for a result that is kept. */
+    public Hyperstack result(Hyperstack image, Job job) {
+        return apply(completing(), image, job);
+    }
+
+    private Filter method() {
+        return bands.around(join == Join.TIME ? Timelines.around(filter) : filter);
+    }
+
+    private Filter completing() {
+        return (image, job) -> Scales.completed(method().apply(image, job), image, scale, job);
     }
 
     private Hyperstack apply(Filter method, Hyperstack image, Job job) {
@@ -89,24 +108,16 @@ public final class Task {
         return MissingPixels.restored(result, prepared);
     }
 
-    /** One result for each part of a series, with that part's type and nodata. They must be rendered in order. */
-    public List<Hyperstack> applyToDates(List<Hyperstack> parts, Job job) {
+    /** One result for each part of a series, with that part's grid, type and nodata. They must be rendered in one job. */
+    public List<Hyperstack> resultsOfDates(List<Hyperstack> parts, Job job) {
         List<Hyperstack> prepared =
                 parts.stream().map(part -> setup.prepare(part, job)).collect(Collectors.toList());
-        Hyperstack all = bands.around(filter)
-                .apply(
-                        Hyperstack.alongTime(prepared.stream()
-                                .map(part -> Setup.hidden(part, job))
-                                .collect(Collectors.toList())),
-                        job);
-        List<Hyperstack> results = new ArrayList<>();
-        int planes = 0;
-        for (Hyperstack part : prepared) {
-            int first = planes;
-            results.add(MissingPixels.restored(part.withPlanes(part.axes(), index -> all.plane(first + index)), part));
-            planes += part.axes().planes();
-        }
-        return results;
+        DateStack stack = new DateStack(
+                prepared.stream().map(part -> Setup.hidden(part, job)).collect(Collectors.toList()));
+        Hyperstack all = completing().apply(stack.joined(), job);
+        return IntStream.range(0, parts.size())
+                .mapToObj(i -> MissingPixels.restored(stack.part(i, all), prepared.get(i)))
+                .collect(Collectors.toList());
     }
 
     /** From a script's image to a new one. */
@@ -117,7 +128,7 @@ public final class Task {
         }
         ScriptImage image =
                 new ScriptImage(Setup.required(input, "input"), join, axis, picksBands(), job.notes::aboutFile);
-        Hyperstack result = apply(image.planes(), job);
+        Hyperstack result = result(image.planes(), job);
         return image.render(result, keepsType(result), job);
     }
 

@@ -4,6 +4,7 @@ import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.speckless.filter.speckle.Frost;
 import org.speckless.filter.speckle.LocalStatistics;
+import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Finding.Kind;
@@ -35,9 +36,9 @@ public final class LikeSnap {
 
     public static Filter filter(NoiseSettings settings, Method method) {
         return (image, job) -> {
-            Scales scales = new Scales(settings, Scales.Use.CONVERSION, job);
-            return image.withPlanes(image.axes(), index -> {
-                LinearPlane input = scales.plane(image, index);
+            Hyperstack settled = Scales.settle(image, settings, Scales.Use.CONVERSION, job);
+            return settled.withPlanes(image.axes(), index -> {
+                LinearPlane input = LinearPlane.of(settled, index, settings, job);
                 if (input.scale() != Scale.INTENSITY && input.scale() != Scale.AMPLITUDE) {
                     job.notes.once(Kind.DOUBT
                             .of(

@@ -3,11 +3,13 @@ package org.speckless.filter.speckle;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
+import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.mask.ZeroBorder;
@@ -20,24 +22,39 @@ public final class Conversion {
 
     /** Without a target, the values are copied as they are. */
     public static Filter filter(Scale from, @Nullable Scale to) {
+        NoiseSettings settings = NoiseSettings.of(from);
         if (to == null) {
-            return (image, job) -> image.withPlanes(image.axes(), index -> {
-                Plane plane = image.plane(index);
-                if (index == 0) {
-                    ZeroBorder.hint(plane, job);
-                }
-                return plane;
-            });
+            return (image, job) ->
+                    copy(from == Scale.AUTO ? image : Scales.settle(image, settings, Scales.Use.WINDOW, job), job);
         }
+        checkConvertible(from, to);
+        return (image, job) -> {
+            Hyperstack settled = Scales.settle(image, settings, Scales.Use.CONVERSION, job);
+            for (int channel = 0; channel < image.axes().channels; channel++) {
+                checkConvertible(Scales.of(settled, channel).scale, to);
+            }
+            return settled.withPlanes(
+                            image.axes(), index -> convert(LinearPlane.of(settled, index, settings, job), to, job))
+                    .asDerived()
+                    .withScales(channel -> KnownScale.given(to));
+        };
+    }
+
+    private static void checkConvertible(Scale from, Scale to) {
         if (from == Scale.LOG) {
             throw new BadInputException("A log display's gain is unknown, so it cannot become " + Words.of(to)
                     + "; if it is in dB, set scale=db.");
         }
-        return (image, job) -> {
-            Scales scales = new Scales(NoiseSettings.of(from), Scales.Use.CONVERSION, job);
-            return image.withPlanes(image.axes(), index -> convert(scales.plane(image, index), to, job))
-                    .asDerived();
-        };
+    }
+
+    private static Hyperstack copy(Hyperstack image, Job job) {
+        return image.withPlanes(image.axes(), index -> {
+            Plane plane = image.plane(index);
+            if (index == 0) {
+                ZeroBorder.hint(plane, job);
+            }
+            return plane;
+        });
     }
 
     private static Plane convert(LinearPlane input, Scale to, Job job) {

@@ -16,6 +16,7 @@ import org.speckless.image.Region;
 import org.speckless.image.Tile;
 import org.speckless.image.TileSink;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
 
 /** One run of a filter: it computes planes a tile at a time on several threads, until it is cancelled. */
 public final class Job {
@@ -71,18 +72,19 @@ public final class Job {
     /** Computes a region of every plane. */
     public void render(Hyperstack image, Region region, TileSink sink) {
         scratch.want(region, image.bounds());
-        forEachPlane(image.axes(), index -> {
+        forEachPlane(image.description(), index -> {
             Plane plane = image.plane(index);
             progress.startLastPass();
             sweep(plane, region, tile -> sink.accept(index, tile));
         });
     }
 
-    public void forEachPlane(Axes axes, IntConsumer work) {
+    public void forEachPlane(Description image, IntConsumer work) {
+        Axes axes = image.axes;
         owner = Thread.currentThread();
         try {
             for (int index = 0; index < axes.planes(); index++) {
-                notes.startPlane(axes, index);
+                notes.startPlane(image, index);
                 progress.startPlane(index, axes.planes());
                 work.accept(index);
                 progress.endPlane();

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
 
 /** Hands a job's findings to its monitor: about a plane, once for all, or in a summary when the planes are done. */
 public final class Notes {
@@ -16,19 +17,24 @@ public final class Notes {
     private final Map<String, Finding> summaries = new LinkedHashMap<>();
     private final Map<Object, Finding> tallies = new LinkedHashMap<>();
     private Position plane = Position.ANYWHERE;
+    private Position series = Position.ANYWHERE;
     private boolean muted;
 
     Notes(Monitor monitor) {
         this.monitor = monitor;
     }
 
-    void startPlane(Axes axes, int index) {
-        int channel = index % axes.channels + 1;
+    void startPlane(Description image, int index) {
+        Axes axes = image.axes;
+        int[] band = {image.band(index).number};
+        String channel = axes.channels > 1 ? "channel " + band[0] : "";
         plane = new Position(
-                new int[] {channel},
-                axes.channels > 1 ? "channel " + channel : "",
+                band,
+                channel,
                 axes.slices > 1 ? index / axes.channels % axes.slices + 1 : 0,
                 axes.frames > 1 ? index / axes.channels / axes.slices + 1 : 0);
+        boolean bySeries = axes.channels == 1 || image.hasDatesAsBands();
+        series = new Position(band, bySeries && !image.series(index).isEmpty() ? image.series(index) : channel, 0, 0);
     }
 
     public void ofPlane(Finding finding) {
@@ -60,9 +66,9 @@ public final class Notes {
         once(Kind.NOTE.of("file", sentence));
     }
 
-    /** About the current band, when all planes are done, in place of any earlier summary of it on that topic. */
+    /** About the current band or series, when all planes are done, in place of any earlier summary of it on that topic. */
     public void summarise(Finding finding) {
-        summaries.put(plane.name + "\n" + finding.topic, finding.at(plane.ofAllPlanes()));
+        summaries.put(series.name + "\n" + finding.topic, finding.at(series));
     }
 
     /** When all planes are done, with the sum of the counts as its figure {count}. */

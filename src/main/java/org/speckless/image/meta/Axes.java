@@ -22,4 +22,14 @@ public final class Axes {
     public int lanes() {
         return frames > 1 ? channels * slices : channels;
     }
+
+    /** How many dates there are along that axis. */
+    public int dates() {
+        return planes() / lanes();
+    }
+
+    /** The same planes at each of that many dates. */
+    public Axes withDates(int dates) {
+        return frames > 1 ? new Axes(channels, slices, dates) : new Axes(channels, dates, 1);
+    }
 }

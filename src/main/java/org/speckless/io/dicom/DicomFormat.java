@@ -2,14 +2,13 @@ package org.speckless.io.dicom;
 
 import java.util.Locale;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Words;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Items;
 import org.speckless.io.Format;
-import org.speckless.io.Items;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
@@ -54,51 +53,43 @@ public final class DicomFormat implements Format {
         }
         boolean downwards = IntStream.range(0, count).allMatch(i -> order[i] == count - 1 - i);
         IntUnaryOperator source = index -> downwards ? index : order[index / channels] * channels + index % channels;
-        Meaning meaning = raster.meaning.copy();
-        meaning.spacing = meaning.spacing.withDepth(stacking.distance);
-        if (meaning.bands.size() > channels) {
-            meaning.bands = IntStream.range(0, count * channels)
-                    .map(source)
-                    .mapToObj(meaning::band)
-                    .collect(Collectors.toList());
-        }
-        return new Raster(
-                raster.stored.withPlanes(
-                        new Axes(channels, stacking.slices, count / stacking.slices),
-                        index -> raster.stored.plane(source.applyAsInt(index))),
-                meaning,
-                raster.masks == null ? null : index -> raster.mask(source.applyAsInt(index)));
+        return raster.only(new Axes(channels, stacking.slices, count / stacking.slices), source)
+                .described(image -> image.spacing = image.spacing.withDepth(stacking.distance));
     }
 
     private static Raster picture(DicomFile file, Opening opening) {
         DataSet data = file.data;
         Frames frames = new Frames(file, opening);
         String photometric = data.text(Attribute.PHOTOMETRIC).toUpperCase(Locale.ROOT);
-        Hyperstack stored = storedBits(frames.planes(photometric.endsWith("422")), data, frames.format);
-        Meaning meaning = new Meaning(frames.format, frames.axes.channels);
-        meaning.spacing = Geometry.spacing(data, opening);
         String modality = data.text(Attribute.MODALITY);
-        Items.add(meaning.items, "", "MODALITY", modality.matches("[A-Z0-9_]{1,16}") ? modality : "");
-        if (!(meaning.spacing.seconds > 0) && !modality.matches("US|IVUS|XA|RF|ES")) {
+        Hyperstack stored = storedBits(frames.planes(photometric.endsWith("422")), data, frames.format)
+                .described(image -> {
+                    image.spacing = Geometry.spacing(data, opening);
+                    Items.add(image.items, "", "MODALITY", modality.matches("[A-Z0-9_]{1,16}") ? modality : "");
+                });
+        if (!(stored.description().spacing.seconds > 0) && !modality.matches("US|IVUS|XA|RF|ES")) {
             stored = stored.withPlanes(new Axes(frames.axes.channels, frames.axes.frames, 1), stored::plane);
         }
         if (photometric.startsWith("PALETTE") && frames.axes.channels == 1) {
-            return LookupTables.palette(file).colour(new Raster(stored, meaning), opening);
+            return LookupTables.palette(file).colour(new Raster(stored, frames.format), opening);
         }
         if (photometric.matches("(MONOCHROME[12])?") && frames.axes.channels == 1) {
-            return grey(file, new Raster(stored, meaning), photometric.endsWith("1"), opening);
+            return grey(file, new Raster(stored, frames.format), photometric.endsWith("1"), opening);
         }
         if (frames.axes.channels != 3 || !photometric.matches("RGB|YBR_(FULL|FULL_422|PARTIAL_422)|MONOCHROME2")) {
             throw file.bytes.unsupported(
                     frames.axes.channels + " samples a pixel in the colours " + Words.quoted(photometric),
                     "dcm2pnm +ot IN out.tif");
         }
-        meaning.colour = Meaning.Colour.RGB;
+
         boolean isYcc =
                 frames.isJpeg() ? frames.jpeg(0).isYcc(photometric.startsWith("YBR")) : photometric.startsWith("YBR");
         return new Raster(
-                isYcc ? toRgb(stored, bitsStored(data, frames.format), photometric.contains("PARTIAL")) : stored,
-                meaning);
+                        isYcc
+                                ? toRgb(stored, bitsStored(data, frames.format), photometric.contains("PARTIAL"))
+                                : stored,
+                        frames.format)
+                .described(image -> image.colour = Description.Colour.RGB);
     }
 
     private static int bitsStored(DataSet data, SampleFormat format) {
@@ -144,17 +135,15 @@ public final class DicomFormat implements Format {
 
     private static Raster grey(DicomFile file, Raster raster, boolean inverted, Opening opening) {
         DataSet data = file.data;
-        Meaning meaning = raster.meaning;
-        SampleFormat format = meaning.format;
+        SampleFormat format = raster.format;
         double range = Math.scalb(1.0, bitsStored(data, format));
         double least = format.code == SampleFormat.SIGNED ? -range / 2 : 0;
         double ends = format.code == SampleFormat.FLOAT ? 0 : 2 * least + range - 1;
         Hyperstack stored = raster.stored;
         if (!data.items(Attribute.MODALITY_TABLE).isEmpty()) {
-            meaning.format = SampleFormat.UINT16;
-            stored = LookupTables.applyModalityTable(file, stored);
-            meaning.colour = inverted ? Meaning.Colour.INVERTED : Meaning.Colour.GREY;
-            return new Raster(stored, meaning);
+            return new Raster(LookupTables.applyModalityTable(file, stored), SampleFormat.UINT16)
+                    .described(
+                            image -> image.colour = inverted ? Description.Colour.INVERTED : Description.Colour.GREY);
         }
         if (inverted) {
             opening.note(
@@ -167,33 +156,34 @@ public final class DicomFormat implements Format {
             opening.note("The file pads its picture with the stored value " + Words.exact(value)
                     + ", which counts as data; set nodata to its rescaled value if it is not.");
         }
-        return rescaled(data, new Raster(stored, meaning), least, least + range - 1);
+        return rescaled(data, raster.with(stored), least, least + range - 1);
     }
 
     /** An intercept alone leaves the values integers. */
-    private static Raster rescaled(DataSet data, Raster raster, double least, double most) {
-        Meaning meaning = raster.meaning;
+    private static Raster rescaled(DataSet data, Raster stored, double least, double most) {
         int count = data.items(Attribute.FRAME_GROUPS).isEmpty()
                 ? 1
-                : raster.stored.axes().planes();
-        meaning.bands = new Meaning(meaning.format, count).bands;
-        for (int frame = 0; frame < count; frame++) {
-            DataSet values = data.group(Attribute.VALUE_TRANSFORMATION, frame);
-            meaning.band(frame)
-                    .pack(
-                            values.number(Attribute.SLOPE, data.number(Attribute.DOSE_SCALING, 1)),
-                            values.number(Attribute.INTERCEPT, 0));
-        }
-        if (meaning.sharesPacking()) {
-            meaning.bands.subList(1, count).clear();
-        }
-        double offset = meaning.band(0).offset;
-        boolean shifts =
-                meaning.sharesPacking() && meaning.band(0).factor == 1 && offset != 0 && offset == Math.rint(offset);
+                : stored.stored.axes().planes();
+        Raster raster = stored.described(image -> {
+            image.resetBands(count);
+            for (int frame = 0; frame < count; frame++) {
+                DataSet values = data.group(Attribute.VALUE_TRANSFORMATION, frame);
+                image.band(frame)
+                        .pack(
+                                values.number(Attribute.SLOPE, data.number(Attribute.DOSE_SCALING, 1)),
+                                values.number(Attribute.INTERCEPT, 0));
+            }
+        });
+        Description description = raster.description();
+        double offset = description.band(0).offset;
+        boolean shifts = description.sharesPacking()
+                && description.band(0).factor == 1
+                && offset != 0
+                && offset == Math.rint(offset);
         return shifts
                         && least + offset >= Short.MIN_VALUE
                         && most + offset <= Short.MAX_VALUE
-                        && meaning.format.type().isInteger()
+                        && raster.format.type().isInteger()
                 ? raster.shifted((float) offset, SampleFormat.INT16)
                 : raster;
     }

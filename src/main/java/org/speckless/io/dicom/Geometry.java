@@ -7,8 +7,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.speckless.image.Words;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Opening;
-import org.speckless.io.Spacing;
 
 /** The size of a file's pixels and the time between its frames. */
 final class Geometry {
@@ -61,7 +61,7 @@ final class Geometry {
         if (data.has(Attribute.FRAME_TIME) || steps.length == 0) {
             return data.number(Attribute.FRAME_TIME, 1000 / data.number(Attribute.CINE_RATE, Double.NaN)) / 1000;
         }
-        return Spacing.meanInterval(steps, opening) / 1000;
+        return Spacing.meanInterval(steps, opening::note) / 1000;
     }
 
     /** Of each of a file's frames. */

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.speckless.io.Spacing;
+import org.speckless.image.meta.Spacing;
 
 /** How pictures make a volume, or several in time, by their heights along the normal of their plane. */
 final class Stacking {

@@ -1,12 +1,14 @@
 package org.speckless.io.format;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.speckless.image.BadInputException;
+import org.speckless.image.meta.Acquisition;
 import org.speckless.image.meta.Axes;
 import org.speckless.io.Dates;
 import org.speckless.io.Opening;
@@ -66,7 +68,7 @@ public final class Folders {
         return !OTHER_ENDING.matcher(name).find() && file.isFile() && isDicom(file);
     }
 
-    private static boolean isDicom(Location file) {
+    public static boolean isDicom(Location file) {
         try (Opening opening = new Opening(Reading.USUAL)) {
             return file.isFile()
                     && new DicomFormat().recognises(file, opening.bytes(file).text(0, 256));
@@ -83,7 +85,7 @@ public final class Folders {
                         > 1;
     }
 
-    /** As the dates or slices of one series. */
+    /** DICOM files as the dates or slices of one series. */
     public static List<Location> inSeriesOrder(List<Location> images, Consumer<String> notes) {
         if (!images.stream().allMatch(Folders::isDicom)) {
             return images;
@@ -100,30 +102,40 @@ public final class Folders {
     static Raster stack(Location folder, Opening opening) {
         List<Location> files = images(folder, opening::note);
         Slices slices = files.stream().allMatch(Folders::isDicom) ? new Slices(files, opening::note) : null;
-        Raster stack = Dates.join(dates(slices == null ? files : slices.files, opening));
+        Raster stack =
+                Dates.join(dates(slices == null ? SeriesFiles.chosen(files, opening::note) : slices.files, opening));
         Axes axes = stack.stored.axes();
         if (slices == null || !(slices.distance > 0) || axes.slices > 1) {
             return stack;
         }
-        stack.meaning.spacing = stack.meaning.spacing.withDepth(slices.distance);
-        return new Raster(
-                stack.stored.withPlanes(
-                        axes.frames == files.size()
-                                ? new Axes(axes.channels, slices.count, axes.frames / slices.count)
-                                : new Axes(axes.channels, axes.frames, 1),
-                        stack.stored::plane),
-                stack.meaning,
-                stack.masks);
+        Axes volume = axes.frames == files.size()
+                ? new Axes(axes.channels, slices.count, axes.frames / slices.count)
+                : new Axes(axes.channels, axes.frames, 1);
+        return stack.with(stack.stored.withPlanes(volume, stack.stored::plane))
+                .described(image -> image.spacing = image.spacing.withDepth(slices.distance));
     }
 
-    /** Opens them, and checks that they lie on one grid. */
+    /** Opens them, and checks that they go together. The numbers in a DICOM file's name are no dates. */
     public static List<Raster> dates(List<Location> files, Opening opening) {
         List<Raster> dates =
                 files.stream().map(file -> Formats.open(file, opening)).collect(Collectors.toList());
-        Dates.checkOneGrid(dates, files);
-        Dates.checkBands(dates, files, opening::note);
-        Dates.checkScales(dates, files);
-        return dates;
+        if (dates.size() == 1) {
+            return dates;
+        }
+        Axes first = dates.get(0).stored.axes();
+        if (first.frames == 1 && first.slices > 1) {
+            opening.note(
+                    dates.get(0).description().slicesAreDepth
+                            ? "Took each file for a volume of " + first.slices
+                                    + " slices at one date; if the slices are dates, save them as frames."
+                            : "Took each file's pages for dates; if they are depths, save them as slices, as ImageJ does.");
+        }
+        return Dates.of(
+                dates,
+                files,
+                isDicom(files.get(0))
+                        ? Collections.nCopies(files.size(), new Acquisition("", null))
+                        : SeriesFiles.acquisitions(files));
     }
 
     /** The name of an input's result in another folder. The dots of a DICOM identifier start no extension. */

@@ -7,11 +7,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Words;
+import org.speckless.image.meta.Items;
+import org.speckless.image.meta.Naming;
 import org.speckless.io.ComplexBands;
 import org.speckless.io.Format;
-import org.speckless.io.Items;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
+import org.speckless.io.StoredItems;
 import org.speckless.io.dicom.DicomFormat;
 import org.speckless.io.hdf.HdfFormat;
 import org.speckless.io.picture.AviFormat;
@@ -74,7 +76,14 @@ public final class Formats {
         if (location.isFile() && !(format instanceof DicomFormat)) {
             raster = maskedByValues(Sidecars.apply(raster, location, opening));
         }
-        return ComplexBands.paired(format instanceof TiffFormat ? raster : raster.unpacked(), location, opening);
+        return named(
+                ComplexBands.paired(format instanceof TiffFormat ? raster : raster.unpacked(), location, opening),
+                opening);
+    }
+
+    private static Raster named(Raster raster, Opening opening) {
+        return raster.with(raster.stored.withDescription(
+                Naming.interpreted(StoredItems.read(raster.description(), opening::note))));
     }
 
     public static boolean canCalibrate(Location location, Opening opening) {
@@ -93,9 +102,10 @@ public final class Formats {
     }
 
     /** GDAL's mark for pixels that have one value in each band. */
-    private static Raster maskedByValues(Raster raster) {
-        String text = raster.meaning.items.remove(Items.NODATA_VALUES);
-        int bands = raster.meaning.bandsInPicture;
+    private static Raster maskedByValues(Raster marked) {
+        String text = marked.description().items.get(Items.NODATA_VALUES);
+        Raster raster = text == null ? marked : marked.described(image -> image.items.remove(Items.NODATA_VALUES));
+        int bands = raster.description().bandsInPicture;
         double[] marks = text == null
                 ? new double[0]
                 : Stream.of(text.trim().split("\\s+", -1))

@@ -43,7 +43,11 @@ public final class Saving {
         return raster;
     }
 
-    public RasterWriter writer(Raster raster, String name, Draft file, Job job) {
+    public Output output(Raster raster, String name, Draft file, Job job) {
+        return new Output(raster, writer(raster, name, file, job));
+    }
+
+    private RasterWriter writer(Raster raster, String name, Draft file, Job job) {
         if (isQuickLook(name)) {
             return new QuickLook(raster, name.matches("(?is).*\\.png"), file, job);
         }

@@ -80,7 +80,7 @@ final class HdfContents {
         List<Raster> layers = Stream.of((parts ? "/s_i,/s_q" : opening.reading.dataset).split(",", -1))
                 .map(name -> Objects.requireNonNull(pictures.get(names.get(opening.choose(names, name.trim(), file)))))
                 .map(dataset ->
-                        new HdfMeaning(dataset, new HdfPicture(dataset, file, opening).read()).described(opening))
+                        new HdfDescription(dataset, new HdfPicture(dataset, file, opening).read()).described(opening))
                 .collect(Collectors.toList());
         return layers.size() == 1 ? layers.get(0) : BandStack.of(layers, file);
     }

@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Region;
-import org.speckless.io.geo.Crs;
-import org.speckless.io.geo.Place;
+import org.speckless.image.meta.Crs;
+import org.speckless.image.meta.Place;
 
 /** Where a dataset lies, by the coordinates beside it. */
 final class HdfGrid {

@@ -20,14 +20,12 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.meta.Axes;
 import org.speckless.image.rows.Rows;
 import org.speckless.io.Blocks;
 import org.speckless.io.Limits;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
@@ -150,9 +148,7 @@ final class HdfPicture {
             return new Blocks(Arrays.asList(this, index), bounds, block, pixelBytes, opening, decoder)
                     .plane(format, order, plane[0] * format.bytes % pixelBytes);
         };
-        return new Raster(
-                new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes),
-                new Meaning(format, axes.channels));
+        return Raster.of(bounds, axes, format, planes);
     }
 
     private byte[] neverWritten(int size) {

@@ -9,16 +9,15 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Blocks;
 import org.speckless.io.Limits;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.Spacing;
 import org.speckless.io.source.Bytes;
 
 /** The only class that needs ImageJ's video reader, which is loaded only for such files. */
@@ -34,9 +33,9 @@ final class AviFrames {
         Raster raster = layout.codec.matches("Y800|Y8  |GREY") && !layout.frames.isEmpty()
                 ? grey(layout, bounds, file, opening)
                 : throughImageJ(path, layout, bounds, file, opening);
-        raster.meaning.spacing = new Spacing(
+        Spacing spacing = new Spacing(
                 Double.NaN, Double.NaN, Double.NaN, "", header.getInt(32) / 1e6 * layout.ticksBetweenFrames(opening));
-        return raster;
+        return raster.described(image -> image.spacing = spacing);
     }
 
     /** ImageJ takes the rows to be padded to four bytes, which only some writers do. */
@@ -58,14 +57,7 @@ final class AviFrames {
                             unused -> file.read(frame[0], (int) rows.area()))
                     .plane(SampleFormat.UINT8, ByteOrder.LITTLE_ENDIAN, 0);
         };
-        return new Raster(
-                new Hyperstack(
-                        bounds.width,
-                        bounds.height,
-                        Limits.axes(1, 1, layout.frames.size(), file),
-                        SampleFormat.UINT8.type(),
-                        planes),
-                new Meaning(SampleFormat.UINT8, 1));
+        return Raster.of(bounds, Limits.axes(1, 1, layout.frames.size(), file), SampleFormat.UINT8, planes);
     }
 
     private static Raster throughImageJ(Path path, AviLayout layout, Region bounds, Bytes file, Opening opening) {
@@ -83,8 +75,7 @@ final class AviFrames {
         }
         ImageProcessor first = frame(stack, 0, file);
         int colours = first.getNChannels();
-        Meaning meaning = new Meaning(first.getBitDepth() == 16 ? SampleFormat.UINT16 : SampleFormat.UINT8, colours);
-        meaning.colour = colours == 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
+        SampleFormat format = first.getBitDepth() == 16 ? SampleFormat.UINT16 : SampleFormat.UINT8;
         IntFunction<Plane> planes = index -> new Blocks(
                         Arrays.asList(stack, index / colours),
                         bounds,
@@ -92,15 +83,9 @@ final class AviFrames {
                         Integer.BYTES,
                         opening,
                         unused -> words(frame(stack, index / colours, file)))
-                .plane(meaning.format, ByteOrder.LITTLE_ENDIAN, colours - 1 - index % colours);
-        Raster raster = new Raster(
-                new Hyperstack(
-                        bounds.width,
-                        bounds.height,
-                        Limits.axes(colours, 1, stack.size(), file),
-                        meaning.format.type(),
-                        planes),
-                meaning);
+                .plane(format, ByteOrder.LITTLE_ENDIAN, colours - 1 - index % colours);
+        Raster raster = Raster.of(bounds, Limits.axes(colours, 1, stack.size(), file), format, planes)
+                .described(image -> image.colour = colours == 3 ? Description.Colour.RGB : Description.Colour.GREY);
         boolean indexed = first.getBitDepth() == 8 && (first.isColorLut() || first.isInvertedLut());
         return indexed
                 ? PictureFormat.palette((IndexColorModel) first.getColorModel()).colour(raster, opening)

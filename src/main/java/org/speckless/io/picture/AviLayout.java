@@ -4,9 +4,9 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Limits;
 import org.speckless.io.Opening;
-import org.speckless.io.Spacing;
 import org.speckless.io.source.Bytes;
 
 /** Where an AVI's frames lie and when they come, which ImageJ does not tell. */
@@ -56,6 +56,6 @@ final class AviLayout {
         double[] steps = IntStream.range(1, frames.size())
                 .mapToDouble(i -> frames.get(i)[2] - frames.get(i - 1)[2])
                 .toArray();
-        return steps.length == 0 ? 1 : Spacing.meanInterval(steps, opening);
+        return steps.length == 0 ? 1 : Spacing.meanInterval(steps, opening::note);
     }
 }

@@ -1,13 +1,12 @@
 package org.speckless.io.picture;
 
 import java.nio.ByteOrder;
-import org.speckless.image.Hyperstack;
 import org.speckless.image.Region;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
 import org.speckless.io.Blocks;
 import org.speckless.io.Format;
 import org.speckless.io.Limits;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
@@ -35,20 +34,17 @@ public final class JpegFormat implements Format {
             throw file.unsupported("CMYK colour", CONVERSION);
         }
         byte[] samples = jpeg.samples(jpeg.isYcc(!jpeg.isLossless()), ByteOrder.LITTLE_ENDIAN);
-        Meaning meaning =
-                new Meaning(jpeg.sampleBytes() == 1 ? SampleFormat.UINT8 : SampleFormat.UINT16, jpeg.components);
-        meaning.colour = jpeg.components == 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
+        SampleFormat format = jpeg.sampleBytes() == 1 ? SampleFormat.UINT8 : SampleFormat.UINT16;
         Region bounds = new Region(0, 0, jpeg.width, jpeg.height);
         Blocks whole =
                 new Blocks(samples, bounds, bounds, jpeg.components * jpeg.sampleBytes(), opening, unused -> samples);
-        Raster raster = new Raster(
-                new Hyperstack(
-                        jpeg.width,
-                        jpeg.height,
+        Raster raster = Raster.of(
+                        bounds,
                         new Axes(jpeg.components, 1, 1),
-                        meaning.format.type(),
-                        index -> whole.plane(meaning.format, ByteOrder.LITTLE_ENDIAN, index * jpeg.sampleBytes())),
-                meaning);
+                        format,
+                        index -> whole.plane(format, ByteOrder.LITTLE_ENDIAN, index * jpeg.sampleBytes()))
+                .described(image ->
+                        image.colour = jpeg.components == 3 ? Description.Colour.RGB : Description.Colour.GREY);
         // A world file describes the pixels as they are stored.
         if (jpeg.orientation() == 1 || Sidecars.worldFile(location) != null) {
             return raster;

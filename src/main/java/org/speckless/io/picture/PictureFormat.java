@@ -11,14 +11,14 @@ import java.util.stream.Stream;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Role;
 import org.speckless.io.Format;
 import org.speckless.io.JdkCodecs;
 import org.speckless.io.Limits;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Palette;
 import org.speckless.io.Raster;
@@ -78,10 +78,7 @@ public final class PictureFormat implements Format {
     private static Raster raster(BufferedImage picture, Opening opening) {
         java.awt.image.Raster samples = picture.getRaster();
         int bands = samples.getNumBands();
-        Meaning meaning = new Meaning(
-                samples.getSampleModel().getSampleSize(0) > 8 ? SampleFormat.UINT16 : SampleFormat.UINT8, bands);
-        meaning.colour = bands >= 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
-        meaning.band(bands - 1).isAlpha = bands % 2 == 0;
+        SampleFormat format = samples.getSampleModel().getSampleSize(0) > 8 ? SampleFormat.UINT16 : SampleFormat.UINT8;
         IntFunction<Plane> planes = band -> new Plane(picture.getWidth(), picture.getHeight(), tile -> {
             for (int y = 0; y < tile.height(); y++) {
                 samples.getSamples(tile.region().x, tile.region().y + y, tile.width(), 1, band, tile.row(y));
@@ -94,10 +91,15 @@ public final class PictureFormat implements Format {
                     ? planes.apply(band).map(value -> Math.rint(value * 255 / top))
                     : planes.apply(band);
         };
-        Raster raster = new Raster(
-                new Hyperstack(
-                        picture.getWidth(), picture.getHeight(), new Axes(bands, 1, 1), meaning.format.type(), filled),
-                meaning);
+        Raster raster = Raster.of(
+                        new Region(0, 0, picture.getWidth(), picture.getHeight()),
+                        new Axes(bands, 1, 1),
+                        format,
+                        filled)
+                .described(image -> {
+                    image.colour = bands >= 3 ? Description.Colour.RGB : Description.Colour.GREY;
+                    image.band(bands - 1).role = bands % 2 == 0 ? Role.ALPHA : Role.MEASUREMENT;
+                });
         return picture.getColorModel() instanceof IndexColorModel
                 ? palette((IndexColorModel) picture.getColorModel()).colour(raster, opening)
                 : raster.maskedByAlpha();

@@ -20,9 +20,9 @@ import org.speckless.image.Words;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
 import org.speckless.image.survey.DisplayRange;
 import org.speckless.image.survey.Survey;
-import org.speckless.io.Meaning;
 import org.speckless.io.Raster;
 import org.speckless.io.RasterWriter;
 import org.speckless.io.source.Draft;
@@ -51,16 +51,15 @@ public final class QuickLook implements RasterWriter {
 
     /** The planes that are shown, with their missing pixels NaN. */
     public static Raster firstPicture(Raster source, Hyperstack result, Consumer<String> notes) {
-        int shown =
-                source.meaning.colour == Meaning.Colour.RGB && result.axes().channels == source.stored.axes().channels
-                        ? 3
-                        : 1;
+        int shown = source.description().colour == Description.Colour.RGB
+                        && result.axes().channels == source.stored.axes().channels
+                ? 3
+                : 1;
         if (result.axes().planes() > shown) {
             notes.accept("The quick look shows the first " + (shown == 3 ? "colour picture" : "plane")
                     + " only; a TIFF holds all " + result.axes().planes() + " planes.");
         }
-        return new Raster(
-                MissingPixels.hidden(result.withPlanes(new Axes(shown, 1, 1), result::plane)), source.meaning);
+        return new Raster(MissingPixels.hidden(result.withPlanes(new Axes(shown, 1, 1), result::plane)), source.format);
     }
 
     @Override
@@ -69,7 +68,7 @@ public final class QuickLook implements RasterWriter {
     }
 
     @Override
-    public void finish(List<String> history) {
+    public void finish(Description description) {
         Region bounds = raster.stored.bounds();
         int step = (Math.max(bounds.width, bounds.height) + LONGEST_SIDE - 1) / LONGEST_SIDE;
         List<Plane> small = Stream.of(planes)
@@ -86,7 +85,7 @@ public final class QuickLook implements RasterWriter {
                 "The quick look runs from " + Words.rounded(range[0]) + " (black) to " + Words.rounded(range[1])
                         + " (white)" + (step > 1 ? ", at 1/" + step + " of the size" : "")
                         + ", and keeps no values, history or georeferencing.");
-        boolean inverted = raster.meaning.colour == Meaning.Colour.INVERTED;
+        boolean inverted = raster.description().colour == Description.Colour.INVERTED;
         byte[] bytes = encode(draw(small, range[inverted ? 1 : 0], range[inverted ? 0 : 1]));
         file.write(0, bytes, bytes.length);
     }

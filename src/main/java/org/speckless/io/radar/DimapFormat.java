@@ -18,7 +18,9 @@ import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.Tile;
-import org.speckless.io.Band;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Crs;
+import org.speckless.image.meta.Place;
 import org.speckless.io.BandStack;
 import org.speckless.io.DimapBands;
 import org.speckless.io.Format;
@@ -26,8 +28,6 @@ import org.speckless.io.Limits;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.geo.Crs;
-import org.speckless.io.geo.Place;
 import org.speckless.io.raw.EnviFormat;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Listing;
@@ -62,7 +62,7 @@ public final class DimapFormat implements Format {
         }
         Raster raster = BandStack.of(bands, file);
         Place place = place(document, location, raster.stored.bounds(), opening);
-        raster.meaning.place = place.isKnown() ? place : raster.meaning.place;
+
         long virtual = infos.keySet().stream()
                 .filter(index -> !headers.containsKey(index))
                 .count();
@@ -75,7 +75,7 @@ public final class DimapFormat implements Format {
             opening.note(
                     "SNAP's orbit and processing metadata are not kept, so terrain-correct the product before filtering it, or do without.");
         }
-        return raster;
+        return place.isKnown() ? raster.described(image -> image.place = place) : raster;
     }
 
     /** By the band's index. */
@@ -116,34 +116,28 @@ public final class DimapFormat implements Format {
 
     /** ENVI has no signed bytes. */
     private static Raster signed(Raster bytes) {
-        bytes.meaning.format = SampleFormat.INT8;
-        return new Raster(
-                bytes.stored
-                        .map(plane -> plane.map(value -> (byte) (int) value))
-                        .withType(SampleFormat.INT8.type()),
-                bytes.meaning);
+        return bytes.with(bytes.stored.map(plane -> plane.map(value -> (byte) (int) value)), SampleFormat.INT8);
     }
 
     private static Raster band(Raster stored, String name, @Nullable Xml info, Opening opening) {
         boolean isSigned = info != null
                 && info.first("DATA_TYPE").text().equalsIgnoreCase("int8")
-                && stored.meaning.format == SampleFormat.UINT8;
-        Raster raster = isSigned ? signed(stored) : stored;
-        Band band = raster.meaning.band(0);
-        band.name = band.name.isEmpty() ? name : band.name;
-        if (info == null) {
-            return raster;
-        }
-        DimapBands.describe(info, band, opening);
-        if (!DimapBands.isTrue(info, "LOG10_SCALED")) {
+                && stored.format == SampleFormat.UINT8;
+        Raster raster = (isSigned ? signed(stored) : stored).described(image -> {
+            Band.Builder band = image.band(0);
+            band.name = band.name.isEmpty() ? name : band.name;
+            if (info != null) {
+                DimapBands.describe(info, band, opening);
+            }
+        });
+        if (info == null || !DimapBands.isTrue(info, "LOG10_SCALED")) {
             return raster;
         }
         Raster logarithms = raster.unpacked();
         Hyperstack values =
                 MissingPixels.hidden(logarithms.image()).map(plane -> plane.map(value -> Math.pow(10, value)));
-        logarithms.meaning.format = SampleFormat.FLOAT32;
-        logarithms.meaning.band(0).nodata = Double.NaN;
-        return new Raster(values.withType(SampleType.FLOAT), logarithms.meaning);
+        return new Raster(values.withType(SampleType.FLOAT), SampleFormat.FLOAT32)
+                .described(image -> image.band(0).nodata = Double.NaN);
     }
 
     /** A map grid, or for a product in radar geometry, control points from its grids of latitude and longitude. */

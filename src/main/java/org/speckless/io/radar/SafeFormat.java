@@ -15,16 +15,13 @@ import java.util.stream.Stream;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
-import org.speckless.image.SampleType;
-import org.speckless.io.Band;
+import org.speckless.image.meta.Crs;
+import org.speckless.image.meta.Place;
 import org.speckless.io.BandStack;
 import org.speckless.io.Format;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.geo.Crs;
-import org.speckless.io.geo.Place;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Listing;
 import org.speckless.io.source.Location;
@@ -97,19 +94,23 @@ public final class SafeFormat implements Format {
 
     private static Raster polarisation(Location product, Location file, Opening opening) {
         Raster raster = new TiffFormat().read(file, opening);
-        Meaning meaning = raster.meaning;
+
         boolean complex = raster.stored.type().isComplex();
         String polarisation = part(file, 3).toUpperCase(Locale.ROOT);
-        Band band = meaning.band(0);
-        band.name = (complex ? "Intensity_" : "Amplitude_") + polarisation;
-        band.nodata = complex ? null : Double.valueOf(0);
+        String quantity = opening.reading.calibration;
+        String name = quantity.isEmpty()
+                ? (complex ? "Intensity" : "Amplitude")
+                : quantity.substring(0, 1).toUpperCase(Locale.ROOT) + quantity.substring(1);
+        raster = raster.described(image -> {
+            image.band(0).name = name + "_" + polarisation;
+            image.band(0).nodata = complex ? null : Double.valueOf(0);
+        });
         Location annotation = product.child("annotation").child(file.stem() + ".xml");
-        if (annotation.isFile() && (complex || !meaning.place.isKnown())) {
+        if (annotation.isFile() && (complex || !raster.description().place.isKnown())) {
             Xml xml = Xml.read(opening.bytes(annotation));
-            meaning.place = meaning.place.isKnown() ? meaning.place : controlPoints(xml);
+            raster = raster.described(image -> image.place = image.place.isKnown() ? image.place : controlPoints(xml));
             raster = Bursts.masked(raster, xml, opening);
         }
-        String quantity = opening.reading.calibration;
         if (quantity.isEmpty()) {
             return raster;
         }
@@ -119,11 +120,10 @@ public final class SafeFormat implements Format {
                     + " is missing, so the product cannot be calibrated; download it whole, or leave out calibrate.");
         }
         CalibrationTable table = new CalibrationTable(opening.bytes(tables), quantity, raster.stored.bounds());
-        band.name = quantity.substring(0, 1).toUpperCase(Locale.ROOT) + quantity.substring(1) + "_" + polarisation;
-        meaning.format = SampleFormat.FLOAT32;
+
         opening.note("Calibrated to " + quantity + " by the product's tables, without removing thermal noise.");
         Hyperstack intensity = complex ? raster.stored : raster.stored.map(Plane::squared);
-        return new Raster(intensity.map(table::apply).withType(SampleType.FLOAT), meaning, raster.masks);
+        return raster.with(intensity.map(table::apply), SampleFormat.FLOAT32);
     }
 
     /** As the measurements themselves have them. */

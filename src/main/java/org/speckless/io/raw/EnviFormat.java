@@ -9,10 +9,10 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.io.Band;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Items;
 import org.speckless.io.Format;
-import org.speckless.io.Items;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
@@ -64,9 +64,10 @@ public final class EnviFormat implements Format {
         if (header.whole("file compression", 0) != 0) {
             data = opening.unpacked(data, 0, Math.max(0, start + volume.bytes()), GZIPInputStream::new);
         }
-        Raster raster = volume.read(data, start, opening);
-        describe(header, raster.meaning);
-        raster.meaning.place = EnviPlace.of(header, opening);
+        Raster raster = volume.read(data, start, opening).described(image -> {
+            describe(header, image);
+            image.place = EnviPlace.of(header, opening);
+        });
         if (header.has("class lookup")) {
             opening.note("The file holds classes, whose numbers were read; their names and colours are not kept.");
         }
@@ -139,8 +140,8 @@ public final class EnviFormat implements Format {
                 header.file);
     }
 
-    private static void describe(Header header, Meaning meaning) {
-        int count = meaning.bands.size();
+    private static void describe(Header header, Description.Builder description) {
+        int count = description.bands.size();
         Function<String, double[]> numbers =
                 key -> header.has(key) ? Texts.listed(header.text(key), count, key, header.file) : new double[count];
         double[] gains = numbers.apply("data gain values");
@@ -148,7 +149,7 @@ public final class EnviFormat implements Format {
         String[] names = header.text("band names").split(",", -1);
         String[] wavelengths = header.text("wavelength").split(",", -1);
         for (int i = 0; i < count; i++) {
-            Band band = meaning.band(i);
+            Band.Builder band = description.band(i);
             band.name = names.length == count ? names[i].trim() : "";
             band.pack(gains[i] == 0 ? 1 : gains[i], offsets[i]);
             band.nodata =
@@ -158,6 +159,6 @@ public final class EnviFormat implements Format {
                 Items.add(band.items, "", "wavelength_units", header.text("wavelength units"));
             }
         }
-        Items.add(meaning.items, "", "acquisition_time", header.text("acquisition time"));
+        Items.add(description.items, "", "acquisition_time", header.text("acquisition time"));
     }
 }

@@ -7,10 +7,10 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.speckless.image.Words;
+import org.speckless.image.meta.Crs;
+import org.speckless.image.meta.Place;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Opening;
-import org.speckless.io.Spacing;
-import org.speckless.io.geo.Crs;
-import org.speckless.io.geo.Place;
 import org.speckless.io.text.Header;
 import org.speckless.io.text.Texts;
 

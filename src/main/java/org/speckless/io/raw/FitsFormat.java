@@ -2,7 +2,7 @@ package org.speckless.io.raw;
 
 import java.nio.ByteOrder;
 import java.util.stream.IntStream;
-import org.speckless.io.Band;
+import org.speckless.image.meta.Band;
 import org.speckless.io.Format;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
@@ -48,19 +48,23 @@ public final class FitsFormat implements Format {
         }
         long start = (position + BLOCK - 1) / BLOCK * BLOCK;
         Volume volume = volume(header);
-        Raster raster = volume.read(file, start, opening);
+        Raster stored = volume.read(file, start, opening);
         if (file.length() - start - volume.bytes() >= 2L * BLOCK) {
             opening.note("Read only the first picture of the FITS file.");
         }
         if (header.has("CTYPE1")) {
             opening.note("The FITS file's world coordinates are not kept.");
         }
-        Band band = raster.meaning.band(0);
-        band.pack(header.number("BSCALE", 1), header.number("BZERO", 0));
-        band.unit = header.text("BUNIT");
-        band.nodata =
-                header.has("BLANK") && header.whole("BITPIX") > 0 ? Double.valueOf(header.number("BLANK", 0)) : null;
-        boolean unsigned = raster.meaning.format == SampleFormat.INT16 && band.factor == 1 && band.offset == 32768;
+        Raster raster = stored.described(image -> {
+            Band.Builder band = image.band(0);
+            band.pack(header.number("BSCALE", 1), header.number("BZERO", 0));
+            band.unit = header.text("BUNIT");
+            band.nodata = header.has("BLANK") && header.whole("BITPIX") > 0
+                    ? Double.valueOf(header.number("BLANK", 0))
+                    : null;
+        });
+        Band band = raster.description().band(0);
+        boolean unsigned = raster.format == SampleFormat.INT16 && band.factor == 1 && band.offset == 32768;
         return Turning.upright(unsigned ? raster.shifted(32768, SampleFormat.UINT16) : raster, Turning.UPSIDE_DOWN);
     }
 

@@ -10,12 +10,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Format;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.Spacing;
 import org.speckless.io.Volume;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Location;
@@ -68,8 +68,7 @@ public final class MetaImageFormat implements Format {
             start = 0;
         }
         Raster raster = volume.read(data, skip < 0 ? data.length() - volume.bytes() : start, opening);
-        describe(header, raster.meaning, opening);
-        return raster;
+        return raster.described(image -> describe(header, raster.format, image, opening));
     }
 
     private static Volume volume(Header header) {
@@ -102,23 +101,23 @@ public final class MetaImageFormat implements Format {
         return header.has("Seq_Frame0000_Timestamp") || header.word("Kinds").endsWith("list");
     }
 
-    private static void describe(Header header, Meaning meaning, Opening opening) {
+    private static void describe(Header header, SampleFormat format, Description.Builder description, Opening opening) {
         double[] steps =
                 Arrays.copyOf(header.numbers(header.has("ElementSpacing") ? "ElementSpacing" : "ElementSize"), 4);
         double seconds = header.number("Seq_Frame0001_Timestamp", Double.NaN)
                 - header.number("Seq_Frame0000_Timestamp", Double.NaN);
-        meaning.spacing = new Spacing(
+        description.spacing = new Spacing(
                 steps[0], steps[1], isSequence(header) ? 0 : steps[2], "mm", isSequence(header) ? seconds : steps[3]);
-        if (meaning.bands.size() == 3 && meaning.format == SampleFormat.UINT8) {
-            meaning.colour = Meaning.Colour.RGB;
+        if (description.bands.size() == 3 && format == SampleFormat.UINT8) {
+            description.colour = Description.Colour.RGB;
         }
         double slope = header.number("ElementToIntensityFunctionSlope", 1);
-        meaning.bands.forEach(band -> band.pack(slope, header.number("ElementToIntensityFunctionOffset", 0)));
+        description.bands.forEach(band -> band.pack(slope, header.number("ElementToIntensityFunctionOffset", 0)));
         String words = Stream.of("TransformMatrix", "Orientation", "Rotation", "Offset", "Position", "Origin")
                 .filter(key -> !header.word(key).matches("[0 ]*|1 0 0 1|1 0 0 0 1 0 0 0 1"))
                 .map(key -> key + " " + header.text(key))
                 .collect(Collectors.joining(" "));
-        Orientation.keep(words, meaning, opening);
+        Orientation.keep(words, description, opening);
         if (isSequence(header)) {
             opening.note("The frames' own time stamps and tracker poses are not kept.");
         }

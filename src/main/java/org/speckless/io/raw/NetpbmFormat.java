@@ -6,8 +6,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.speckless.image.meta.Description;
 import org.speckless.io.Format;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
@@ -45,8 +45,8 @@ public final class NetpbmFormat implements Format {
                         opening.unpacked(file, word.end(), volume.bytes(), text -> parsed(text, format.bytes)),
                         0,
                         opening);
-        raster.meaning.colour = channels == 3 ? Meaning.Colour.RGB : Meaning.Colour.GREY;
-        return raster;
+        return raster.described(
+                image -> image.colour = channels == 3 ? Description.Colour.RGB : Description.Colour.GREY);
     }
 
     /** The numbers of a text, as big-endian samples of that size. */

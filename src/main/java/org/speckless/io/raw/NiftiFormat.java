@@ -9,12 +9,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Role;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Format;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.Spacing;
 import org.speckless.io.Volume;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Location;
@@ -77,15 +78,17 @@ public final class NiftiFormat implements Format {
                         single ? file : opening.bytes(samples),
                         single ? Math.max(start, fields.bytes.capacity() + 4L) : start,
                         opening);
-        Meaning meaning = raster.meaning;
-        if (type == RGB || type == RGBA) {
-            meaning.colour = Meaning.Colour.RGB;
-            meaning.bands.stream().skip(3).forEach(band -> band.isAlpha = true);
-        } else {
-            meaning.bands.forEach(band -> band.pack(fields.real(112, 176, 0), fields.real(112, 176, 1)));
-        }
-        describe(fields, meaning, opening);
-        return raster.maskedByAlpha();
+        return raster.described(description -> {
+                    if (type == RGB || type == RGBA) {
+                        description.colour = Description.Colour.RGB;
+                        description.bands.stream().skip(3).forEach(band -> band.role = Role.ALPHA);
+                    } else {
+                        description.bands.forEach(
+                                band -> band.pack(fields.real(112, 176, 0), fields.real(112, 176, 1)));
+                    }
+                    describe(fields, description, opening);
+                })
+                .maskedByAlpha();
     }
 
     private static Volume volume(Fields fields, int type, Bytes file) {
@@ -112,13 +115,13 @@ public final class NiftiFormat implements Format {
                 : new Volume("xyztc", sizes, format, fields.bytes.order(), file);
     }
 
-    private static void describe(Fields fields, Meaning meaning, Opening opening) {
+    private static void describe(Fields fields, Description.Builder description, Opening opening) {
         int units = fields.second ? fields.bytes.getInt(500) : fields.bytes.get(123);
         double second = (units & 56) == 16 ? 1e-3 : (units & 56) == 24 ? 1e-6 : 1;
         double[] steps = IntStream.rangeClosed(1, 4)
                 .mapToDouble(axis -> axis <= fields.size(0) ? fields.real(76, 104, axis) : 0)
                 .toArray();
-        meaning.spacing = new Spacing(
+        description.spacing = new Spacing(
                 steps[0],
                 steps[1],
                 steps[2],
@@ -130,7 +133,7 @@ public final class NiftiFormat implements Format {
                 .mapToObj(i -> Float.toString((float) fields.real(256, 352, i)))
                 .collect(Collectors.joining(" "));
         String qform = "qform " + numbers + (fields.real(76, 104, 0) < 0 ? " qfac -1" : "");
-        Orientation.keep(hasMatrix ? "sform " + numbers : hasQuaternion ? qform : "", meaning, opening);
+        Orientation.keep(hasMatrix ? "sform " + numbers : hasQuaternion ? qform : "", description, opening);
     }
 
     /** The second version has the same fields, wider and in other places. */

@@ -13,12 +13,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import org.speckless.image.Words;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Role;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Format;
-import org.speckless.io.Meaning;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.Spacing;
 import org.speckless.io.Volume;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Location;
@@ -54,7 +55,9 @@ public final class NrrdFormat implements Format {
                 .replace("(", " (")
                 .trim()
                 .split(" ", -1));
-        String letters = letters(sizes, kinds, directions, file);
+        // Slicer's sequences may list their volumes first.
+        boolean timeFirst = sizes.length == 4 && kinds.get(0).matches("list|time");
+        String letters = timeFirst ? "txyz" : letters(sizes, kinds, directions, file);
         SampleFormat format = format(header);
         boolean complex =
                 kinds.get(0).equals("complex") && sizes[0] == 2 && letters.startsWith("c") && format.paired() != null;
@@ -63,29 +66,28 @@ public final class NrrdFormat implements Format {
         Volume volume =
                 new Volume(letters, sizes, complex ? Objects.requireNonNull(format.paired()) : format, order, file);
         Raster raster = samples(text, volume, location, opening);
-        Meaning meaning = raster.meaning;
-        if (kinds.get(0).matches("rgba?-color") && meaning.bands.size() >= 3) {
-            meaning.colour = Meaning.Colour.RGB;
-            meaning.bands.stream().skip(3).forEach(band -> band.isAlpha = true);
-        }
-        meaning.spacing = spacing(header, letters, directions);
-        Orientation.keep(
-                header.has("space directions")
-                        ? header.text("space") + " " + header.text("space directions") + " "
-                                + header.text("space origin")
-                        : "",
-                meaning,
-                opening);
-        return raster.maskedByAlpha();
+        String orientation = header.has("space directions")
+                ? header.text("space") + " " + header.text("space directions") + " " + header.text("space origin")
+                : "";
+        return raster.described(image -> {
+                    if (kinds.get(0).matches("rgba?-color") && image.bands.size() >= 3) {
+                        image.colour = Description.Colour.RGB;
+                        image.bands.stream().skip(3).forEach(band -> band.role = Role.ALPHA);
+                    }
+                    image.spacing = spacing(header, letters, directions);
+                    Orientation.keep(orientation, image, opening);
+                })
+                .maskedByAlpha();
     }
 
-    /** An axis that is not one of space holds channels if it comes first, and frames if it comes later. */
+    /** An axis that is not one of space holds channels if it comes first, and frames if it comes later . */
     private static String letters(long[] sizes, List<String> kinds, List<String> directions, Bytes file) {
         IntPredicate isSpace = axis -> !(axis < kinds.size() && kinds.get(axis).matches(CHANNEL_KINDS + "|time"))
                 && !(axis < directions.size() && directions.get(axis).equals("none"));
         boolean unnamedColours =
                 kinds.get(0).matches("\\?*|none") && directions.get(0).isEmpty() && sizes[0] < Math.min(5, sizes[1]);
         int first = sizes.length > 2 && (!isSpace.test(0) || unnamedColours) ? 1 : 0;
+
         String letters = (first == 1 ? "c" : "") + Orientation.axes(sizes.length - first, file);
         int last = sizes.length - 1;
         if (last < first + 2 || isSpace.test(last)) {

@@ -1,7 +1,7 @@
 package org.speckless.io.raw;
 
-import org.speckless.io.Items;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Items;
 import org.speckless.io.Opening;
 import org.speckless.io.source.Bytes;
 
@@ -10,9 +10,9 @@ final class Orientation {
     private Orientation() {}
 
     /** Keeps the header's words as an item, if there are any. */
-    static void keep(String words, Meaning meaning, Opening opening) {
+    static void keep(String words, Description.Builder description, Opening opening) {
         if (!words.trim().isEmpty()) {
-            Items.add(meaning.items, "", "SOURCE_ORIENTATION", words.trim().replaceAll("\\s+", " "));
+            Items.add(description.items, "", "SOURCE_ORIENTATION", words.trim().replaceAll("\\s+", " "));
             opening.note(
                     "The volume's origin and directions are kept only as text, in the item SOURCE_ORIENTATION; its voxels stay in the file's order.");
         }

@@ -3,9 +3,10 @@ package org.speckless.io.sidecar;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.speckless.image.Words;
-import org.speckless.io.Band;
-import org.speckless.io.Items;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Items;
+import org.speckless.image.meta.Role;
 import org.speckless.io.Opening;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.text.Header;
@@ -16,7 +17,7 @@ import org.speckless.io.text.Xml;
 final class AuxiliaryXml {
     private AuxiliaryXml() {}
 
-    static void read(Bytes file, Meaning meaning, Opening opening) {
+    static void read(Bytes file, Description.Builder description, Opening opening) {
         if (Texts.of(file).trim().isEmpty()) {
             return;
         }
@@ -25,10 +26,10 @@ final class AuxiliaryXml {
                 ? ""
                 : root.children("SRS").get(0).text();
         if (!root.first("GeoTransform").text().isEmpty()) {
-            meaning.place = meaning.place.withGrid(
+            description.place = description.place.withGrid(
                     Texts.listed(root.first("GeoTransform").text(), 6, "GeoTransform", file));
         } else if (!root.all("GCP").isEmpty()) {
-            meaning.place = meaning.place.withPoints(root.all("GCP").stream()
+            description.place = description.place.withPoints(root.all("GCP").stream()
                     .flatMapToDouble(point -> Stream.of("Pixel", "Line", "", "X", "Y", "Z")
                             .map(point::attribute)
                             .mapToDouble(text -> text.isEmpty() ? 0 : Texts.number(text, "a GCP", file)))
@@ -39,33 +40,33 @@ final class AuxiliaryXml {
                     + " are not kept; gdal_translate puts them into a TIFF.");
         }
         if (!srs.isEmpty()) {
-            meaning.place = meaning.place.withCrs(Sidecars.crs(srs, file, opening));
+            description.place = description.place.withCrs(Sidecars.crs(srs, file, opening));
         }
-        readItems(root, meaning.items);
+        readItems(root, description.items);
         Header polynomials = new Header(file);
-        meaning.items.forEach(
+        description.items.forEach(
                 (name, value) -> polynomials.put(name.startsWith("RPC\t") ? name.substring(4) : "", value));
-        if (meaning.items.keySet().removeIf(name -> name.startsWith("RPC\t"))) {
-            meaning.place = meaning.place.withPolynomials(Polynomials.of(polynomials));
+        if (description.items.keySet().removeIf(name -> name.startsWith("RPC\t"))) {
+            description.place = description.place.withPolynomials(Polynomials.of(polynomials));
         }
-        readBands(root, file, meaning, opening);
+        readBands(root, file, description, opening);
     }
 
-    private static void readBands(Xml root, Bytes file, Meaning meaning, Opening opening) {
+    private static void readBands(Xml root, Bytes file, Description.Builder description, Opening opening) {
         for (Xml band : root.children("PAMRasterBand")) {
             int number = (int) Words.toNumber(band.attribute("band"), 0);
             for (int i = number - 1;
-                    number >= 1 && number <= meaning.bandsInPicture && i < meaning.bands.size();
-                    i += meaning.bandsInPicture) {
-                readBand(band, meaning.band(i));
+                    number >= 1 && number <= description.bandsInPicture && i < description.bands.size();
+                    i += description.bandsInPicture) {
+                readBand(band, description.band(i));
             }
-            if (!band.all("ColorTable").isEmpty() && !meaning.fromPalette) {
+            if (!band.all("ColorTable").isEmpty() && !description.fromPalette) {
                 opening.note("The colours in " + file + " are not applied; the numbers were read.");
             }
         }
     }
 
-    private static void readBand(Xml xml, Band band) {
+    private static void readBand(Xml xml, Band.Builder band) {
         band.name = xml.children("Description").isEmpty()
                 ? band.name
                 : xml.first("Description").text();
@@ -73,7 +74,7 @@ final class AuxiliaryXml {
                 ? band.unit
                 : xml.first("UnitType").text();
         band.pack(xml.first("Scale").number(band.factor), xml.first("Offset").number(band.offset));
-        band.isAlpha |= xml.first("ColorInterp").text().equalsIgnoreCase("alpha");
+        band.role = xml.first("ColorInterp").text().equalsIgnoreCase("alpha") ? Role.ALPHA : band.role;
         if (!xml.first("NoDataValue").text().isEmpty()) {
             band.nodata = xml.first("NoDataValue").number(0);
         }

@@ -11,10 +11,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Hyperstack;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Crs;
+import org.speckless.image.meta.Description;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
-import org.speckless.io.geo.Crs;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Location;
 import org.speckless.io.source.WritableLocation;
@@ -31,32 +31,37 @@ public final class Sidecars {
     private Sidecars() {}
 
     public static Raster apply(Raster raster, Location image, Opening opening) {
-        Meaning meaning = raster.meaning;
+        Raster described = raster.described(description -> describe(description, image, opening));
+        Location mask = image.beside(image.name(), ".msk");
+        return mask == null ? described : masked(described, mask, opening);
+    }
+
+    private static void describe(Description.Builder description, Location image, Opening opening) {
         Location auxiliary = image.beside(image.name(), ".aux.xml");
         if (auxiliary != null) {
-            AuxiliaryXml.read(opening.bytes(auxiliary), meaning, opening);
+            AuxiliaryXml.read(opening.bytes(auxiliary), description, opening);
         }
-        Location world = meaning.place.isMapped() ? null : worldFile(image);
+        Location world = description.place.isMapped() ? null : worldFile(image);
         if (world != null) {
-            meaning.place = meaning.place.withGrid(grid(opening.bytes(world)));
+            description.place = description.place.withGrid(grid(opening.bytes(world)));
         }
-        Location projection =
-                meaning.place.isMapped() && !meaning.place.crs.isKnown() ? image.beside(image.stem(), ".prj") : null;
+        Location projection = description.place.isMapped() && !description.place.crs.isKnown()
+                ? image.beside(image.stem(), ".prj")
+                : null;
         if (projection != null) {
-            meaning.place = meaning.place.withCrs(crs(Texts.of(opening.bytes(projection)), projection, opening));
+            description.place =
+                    description.place.withCrs(crs(Texts.of(opening.bytes(projection)), projection, opening));
         }
         Location polynomials = image.beside(image.stem(), ".rpb");
         polynomials = polynomials != null ? polynomials : image.beside(image.stem(), "_rpc.txt");
         if (polynomials != null) {
-            meaning.place = meaning.place.withPolynomials(Polynomials.read(opening.bytes(polynomials)));
+            description.place = description.place.withPolynomials(Polynomials.read(opening.bytes(polynomials)));
         }
-        if (!meaning.place.isKnown()
+        if (!description.place.isKnown()
                 && (image.beside(image.stem(), ".tab") != null || image.beside(image.stem(), ".aux") != null)) {
             opening.note(
                     "A MapInfo .tab or ERDAS .aux file beside the image was not read; gdal_translate puts what it says into a TIFF.");
         }
-        Location mask = image.beside(image.name(), ".msk");
-        return mask == null ? raster : masked(raster, mask, opening);
     }
 
     static Crs crs(String text, Object file, Opening opening) {

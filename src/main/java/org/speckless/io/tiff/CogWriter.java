@@ -19,6 +19,8 @@ import org.speckless.image.Tile;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.image.rows.Rows;
 import org.speckless.io.Raster;
 import org.speckless.io.RasterWriter;
@@ -48,7 +50,7 @@ public final class CogWriter implements RasterWriter {
     /** Every plane becomes a band. The raster must have no mask. */
     public CogWriter(Raster source, Compression compression, Draft file, Job job) {
         bands = source.stored.axes().planes();
-        if (bands > MOST_BANDS || !source.meaning.otherPlaces.isEmpty()) {
+        if (bands > MOST_BANDS || !source.description().otherPlaces.isEmpty()) {
             throw new BadInputException("A Cloud-Optimised GeoTIFF takes up to " + MOST_BANDS
                     + " planes on one grid, and this result has " + bands + (bands > MOST_BANDS ? "" : " on several")
                     + "; leave out --cog, or write the dates to a folder.");
@@ -56,14 +58,14 @@ public final class CogWriter implements RasterWriter {
         if (bands > source.stored.axes().channels) {
             job.notes.aboutFile("A Cloud-Optimised GeoTIFF has one page, so the " + bands + " planes became bands.");
         }
-        raster = new Raster(source.stored.withPlanes(new Axes(bands, 1, 1), source.stored::plane), source.meaning);
+        raster = source.with(source.stored.withDescription(asBands(source.description())));
         this.compression = compression;
         this.file = file;
         this.job = job;
         tags = new TagWriting(raster, Layout.plain(bands, true));
         file.checkRoom(raster.stored.bounds().area()
                 * bands
-                * raster.meaning.format.bytes
+                * raster.format.bytes
                 / (compression == Compression.NONE ? 1 : 100));
         for (Region bounds = raster.stored.bounds();
                 ;
@@ -75,13 +77,28 @@ public final class CogWriter implements RasterWriter {
         }
     }
 
+    /** Dates go into the bands' names. */
+    private static Description asBands(Description planes) {
+        return planes.along(new Axes(planes.axes.planes(), 1, 1)).with(image -> {
+            for (int i = 0; i < image.bands.size() && !planes.acquisitions.isEmpty(); i++) {
+                boolean named = planes.label(i).contains(image.band(i).name);
+                image.band(i).name = named ? planes.label(i) : image.band(i).name + " " + planes.label(i);
+            }
+            // Only the first date's levels were taken.
+            image.bands.stream()
+                    .skip(planes.axes.channels)
+                    .forEach(band -> band.scale = band.scale == null ? null : band.scale.in(KnownScale.State.NAMED));
+        });
+    }
+
     @Override
     public void accept(int plane, Tile tile) {
         levels.get(0).planes[plane].write(tile);
     }
 
     @Override
-    public void finish(List<String> history) {
+    public void finish(Description description) {
+        TagWriting last = tags.finished(asBands(description));
         for (int i = 1; i < levels.size(); i++) {
             levels.get(i).average(levels.get(i - 1));
         }
@@ -90,18 +107,18 @@ public final class CogWriter implements RasterWriter {
                 * SIDE
                 * SIDE
                 * bands
-                * raster.meaning.format.bytes
+                * raster.format.bytes
                 * levels.stream().mapToInt(level -> level.tiles.size()).sum();
         boolean big = most > TiffWriter.CLASSIC_LIMIT - (64 << 20);
-        long position = writeDirectories(history, big);
+        long position = writeDirectories(last, big);
         for (int i = levels.size() - 1; i >= 0; i--) {
             position = levels.get(i).write(position);
         }
-        writeDirectories(history, big);
+        writeDirectories(last, big);
     }
 
     /** Returns where they end, which does not depend on where the tiles lie. */
-    private long writeDirectories(List<String> history, boolean big) {
+    private long writeDirectories(TagWriting last, boolean big) {
         DirectoryWriter writer = new DirectoryWriter(tags.order, big);
         byte[] promises = String.format(
                         Locale.ROOT, "GDAL_STRUCTURAL_METADATA_SIZE=%06d bytes\n%s", PROMISES.length(), PROMISES)
@@ -112,7 +129,7 @@ public final class CogWriter implements RasterWriter {
         for (int i = 0; i < levels.size(); i++) {
             Level level = levels.get(i);
             SortedMap<Integer, Field> all = tags.samples(level.bounds, compression);
-            all.putAll(i == 0 ? tags.meaningOf(0, history) : Collections.singletonMap(Tag.SUBFILE_TYPE, tags.longs(1)));
+            all.putAll(i == 0 ? last.descriptionOf(0) : Collections.singletonMap(Tag.SUBFILE_TYPE, tags.longs(1)));
             all.put(Tag.TILE_WIDTH, tags.shorts(SIDE));
             all.put(Tag.TILE_HEIGHT, tags.shorts(SIDE));
             all.put(Tag.TILE_OFFSETS, Field.integers(writer.offsetType(), tags.order, level.starts));
@@ -145,7 +162,7 @@ public final class CogWriter implements RasterWriter {
         }
 
         void average(Level finer) {
-            Double nodata = raster.meaning.band(0).nodata;
+            Double nodata = raster.description().band(0).nodata;
             float mark = nodata == null ? Float.NaN : Rows.toFloat(raster.stored.nodata());
             for (int band = 0; band < bands; band++) {
                 Scratch target = planes[band];
@@ -177,7 +194,7 @@ public final class CogWriter implements RasterWriter {
         private byte[] encode(Region region) {
             Tile all = Interleaver.interleaved(
                     bands, band -> planes[band].plane().read(region), new Region(0, 0, SIDE, SIDE));
-            SampleFormat format = raster.meaning.format;
+            SampleFormat format = raster.format;
             ByteBuffer data =
                     ByteBuffer.allocate(SIDE * all.width() * format.bytes).order(tags.order);
             for (int y = 0; y < region.height; y++) {

@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.speckless.image.Words;
-import org.speckless.io.Band;
-import org.speckless.io.Items;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Items;
+import org.speckless.image.meta.Role;
 
 /** GDAL's XML tag of band descriptions, scales and other items. It is matched as text, so no entity is ever expanded. */
 final class GdalMetadata {
@@ -18,7 +19,7 @@ final class GdalMetadata {
     private GdalMetadata() {}
 
     /** Into one picture's bands, and the items of the whole. */
-    static void read(String xml, List<Band> bands, Map<String, String> items) {
+    static void read(String xml, List<Band.Builder> bands, Map<String, String> items) {
         for (Matcher item = ITEM.matcher(xml); item.find(); ) {
             Map<String, String> attributes = new HashMap<>();
             for (Matcher attribute = ATTRIBUTE.matcher(item.group(1)); attribute.find(); ) {
@@ -37,7 +38,7 @@ final class GdalMetadata {
         }
     }
 
-    private static void read(Band band, String role, String domain, String name, String value) {
+    private static void read(Band.Builder band, String role, String domain, String name, String value) {
         switch (role) {
             case "description":
                 band.name = value;
@@ -52,7 +53,7 @@ final class GdalMetadata {
                 band.offset = Words.toNumber(value.replace(',', '.'), 0);
                 break;
             default:
-                band.isAlpha |= name.equals(COLOUR) && value.equals("Alpha");
+                band.role = name.equals(COLOUR) && value.equals("Alpha") ? Role.ALPHA : band.role;
                 if (!name.equals(COLOUR) || !value.equals("Undefined")) {
                     Items.add(band.items, domain, name, value);
                 }

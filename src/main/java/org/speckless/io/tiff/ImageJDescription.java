@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.speckless.image.SampleType;
 import org.speckless.image.Words;
 import org.speckless.image.meta.Axes;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.Spacing;
 
 /** The key=value lines in which ImageJ records a hyperstack's axes, units and calibration. */
 final class ImageJDescription {
@@ -94,7 +94,7 @@ final class ImageJDescription {
 
     /** This description for another file; a calibration function describes stored integers only. */
     String rewritten(Raster raster, Layout layout) {
-        Meaning meaning = raster.meaning;
+        Description description = raster.description();
         Axes axes = raster.stored.axes();
         Axes images = new Axes(axes.channels / layout.bands, axes.slices, axes.frames);
         Map<String, String> lines = new LinkedHashMap<>();
@@ -105,13 +105,14 @@ final class ImageJDescription {
         if (images.planes() > images.slices) {
             lines.put("hyperstack", "true");
         }
-        if (images.channels > 1 && (meaning.colour == Meaning.Colour.RGB || !values.containsKey("mode"))) {
-            lines.put("mode", meaning.colour == Meaning.Colour.RGB ? "composite" : "grayscale");
+        if (images.channels > 1 && (description.colour == Description.Colour.RGB || !values.containsKey("mode"))) {
+            lines.put("mode", description.colour == Description.Colour.RGB ? "composite" : "grayscale");
         }
-        putSpacing(lines, meaning.spacing);
+        putSpacing(lines, description.spacing);
         boolean calibrated = raster.stored.type().isInteger() && values.containsKey("cf");
-        if (!meaning.band(0).unit.isEmpty() || calibrated) {
-            lines.put("vunit", meaning.band(0).unit.isEmpty() ? NO_UNIT : escaped(meaning.band(0).unit));
+        String unit = sharedUnit(description);
+        if (!unit.isEmpty() || calibrated) {
+            lines.put("vunit", unit.isEmpty() ? NO_UNIT : escaped(unit));
         }
         values.forEach((key, value) -> {
             boolean stale =
@@ -125,6 +126,12 @@ final class ImageJDescription {
         StringBuilder text = new StringBuilder("ImageJ=1.54p\n");
         lines.forEach((key, value) -> text.append(key).append('=').append(value).append('\n'));
         return text.toString();
+    }
+
+    /** ImageJ has one unit for all channels. */
+    private static String sharedUnit(Description image) {
+        String first = image.band(0).unit;
+        return image.bands.stream().allMatch(band -> band.unit.equals(first)) ? first : "";
     }
 
     private void putSpacing(Map<String, String> lines, Spacing spacing) {

@@ -2,7 +2,7 @@ package org.speckless.io.tiff;
 
 import java.util.Arrays;
 import org.speckless.image.meta.Axes;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Description;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
 
@@ -28,12 +28,13 @@ final class Layout {
     }
 
     static Layout of(Raster raster, Compression compression) {
-        Meaning meaning = raster.meaning;
+        Description description = raster.description();
         Axes axes = raster.stored.axes();
-        SampleFormat format = meaning.format;
-        boolean placed = meaning.place.isKnown();
-        boolean rgb = meaning.colour == Meaning.Colour.RGB;
-        int bands = !placed && axes.channels % meaning.bandsInPicture == 0 ? meaning.bandsInPicture : axes.channels;
+        SampleFormat format = raster.format;
+        boolean placed = description.place.isKnown();
+        boolean rgb = description.colour == Description.Colour.RGB;
+        int bands =
+                !placed && axes.channels % description.bandsInPicture == 0 ? description.bandsInPicture : axes.channels;
         boolean opens = compression != Compression.ZSTD
                 && Arrays.asList(
                                 SampleFormat.UINT8,
@@ -54,18 +55,18 @@ final class Layout {
 
     /** ImageJ takes three or four short integers for a colour, whatever the tags say. */
     private static boolean suitsAsColour(Raster raster, int bands, Compression compression) {
-        Meaning meaning = raster.meaning;
-        if (meaning.format == SampleFormat.UINT8) {
+        Description description = raster.description();
+        if (raster.format == SampleFormat.UINT8) {
             return bands == 3;
         }
-        return meaning.format == SampleFormat.UINT16
-                && meaning.colour != Meaning.Colour.INVERTED
+        return raster.format == SampleFormat.UINT16
+                && description.colour != Description.Colour.INVERTED
                 && compression == Compression.NONE
                 && raster.stored.axes().planes() == bands;
     }
 
-    static boolean isTurned(Meaning meaning) {
-        long[] orientation = TiffExtras.of(meaning).integers(Tag.ORIENTATION);
+    static boolean isTurned(Description description) {
+        long[] orientation = TiffExtras.of(description).integers(Tag.ORIENTATION);
         return orientation.length > 0 && orientation[0] != 1;
     }
 }

@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Opening;
-import org.speckless.io.Spacing;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Location;
 import org.speckless.io.text.Texts;
@@ -124,20 +124,20 @@ final class OmeDescription {
         }
     }
 
-    void describe(Meaning meaning) {
+    void describe(Description.Builder description) {
         String unit = unit('X');
         double depth = Spacing.converted(number(pixels, "PhysicalSizeZ", Double.NaN), unit('Z'), unit);
         double height = Spacing.converted(number(pixels, "PhysicalSizeY", Double.NaN), unit('Y'), unit);
         String time = attribute(pixels, "TimeIncrementUnit");
-        meaning.spacing = new Spacing(
+        description.spacing = new Spacing(
                 number(pixels, "PhysicalSizeX", Double.NaN),
                 height,
                 depth,
                 attribute(pixels, "PhysicalSizeX").isEmpty() && Double.isNaN(depth) ? "" : unit,
                 number(pixels, "TimeIncrement", Double.NaN) * Spacing.seconds(time));
         List<String> channels = elements(pixels, "Channel");
-        for (int i = 0; i < meaning.bands.size() && channels.size() == meaning.bands.size(); i++) {
-            meaning.band(i).name = GdalMetadata.unescaped(attribute(channels.get(i), "Name"));
+        for (int i = 0; i < description.bands.size() && channels.size() == description.bands.size(); i++) {
+            description.band(i).name = GdalMetadata.unescaped(attribute(channels.get(i), "Name"));
         }
     }
 

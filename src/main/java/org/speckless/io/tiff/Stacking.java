@@ -51,6 +51,14 @@ final class Stacking {
                 || !shape(description).isEmpty();
     }
 
+    /** Whether the description says that the pages are slices, if they are. */
+    static boolean namesSlices(String description) {
+        return description.startsWith("ImageJ")
+                ? description.contains("\nslices=")
+                : OmeDescription.isOme(description)
+                        || !find(description, "\"axes\": ?\"\\w{0,9}(Z)").isEmpty();
+    }
+
     private static String shape(String description) {
         return description.startsWith("{") ? find(description, "\"shape\": ?\\[(\\d{1,6}(?:, ?\\d{1,6}){1,9})\\]") : "";
     }

@@ -46,7 +46,7 @@ final class Strips implements TileSink {
     /** Its planes are that many of the raster's, interleaved. */
     Strips(Raster raster, int sideBySide, ByteOrder order, Compression compression, Draft file) {
         image = raster.stored;
-        format = raster.meaning.format;
+        format = raster.format;
         bounds = new Region(0, 0, image.bounds().width * sideBySide, image.bounds().height);
         this.order = order;
         this.compression = compression;

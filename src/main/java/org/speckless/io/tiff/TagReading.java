@@ -10,12 +10,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.meta.Axes;
-import org.speckless.io.Band;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Crs;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Place;
+import org.speckless.image.meta.Role;
 import org.speckless.io.Palette;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.geo.Crs;
-import org.speckless.io.geo.Place;
+import org.speckless.io.StoredItems;
 import org.speckless.io.text.Texts;
 
 /** From a page's tags to what they mean. */
@@ -23,44 +25,53 @@ final class TagReading {
     private TagReading() {}
 
     /** The axes are those of the whole image, bands included. */
-    static Meaning meaning(Tags tags, ByteOrder order, SampleFormat format, int photometric, int bands, Axes axes) {
-        Meaning meaning = new Meaning(format, 0);
-        TiffExtras extras = new TiffExtras(tags, order, format, axes.planes());
-        meaning.extras = extras;
-        meaning.bandsInPicture = bands;
-        boolean rgb = (photometric == Photometric.RGB || photometric == Photometric.YCBCR) && bands >= 3;
-        meaning.colour = rgb
-                ? Meaning.Colour.RGB
-                : photometric == Photometric.MIN_IS_WHITE ? Meaning.Colour.INVERTED : Meaning.Colour.GREY;
-        List<Band> first = bands(tags, bands, meaning.items);
-        for (int channel = 0; channel < axes.channels; channel++) {
-            Band band = first.get(channel % bands).copy();
-            band.name = channel < bands ? band.name : "";
-            band.unit = band.unit.isEmpty() ? extras.imageJ.valueUnit() : band.unit;
-            meaning.bands.add(band);
-        }
-        meaning.labels = bands == 1 ? new ImageJMetadata(extras, order).labels() : Collections.emptyList();
-        meaning.place = place(tags);
-        meaning.spacing = extras.imageJ.spacing(rational(extras, Tag.X_RESOLUTION), rational(extras, Tag.Y_RESOLUTION));
-        String description = tags.text(Tag.DESCRIPTION);
-        meaning.description = Stacking.describesLayout(description) ? "" : description;
-        meaning.history = Stream.of(tags.text(Tag.SOFTWARE).split("\n", -1))
-                .filter(line -> line.contains("Speckless "))
-                .collect(Collectors.toList());
-        return meaning;
+    static Description description(
+            Tags tags, ByteOrder order, SampleFormat format, int photometric, int bands, Axes axes) {
+        return Description.of(axes).with(description -> {
+            TiffExtras extras = new TiffExtras(tags, order, format, axes.planes());
+            description.extras = extras;
+            description.bandsInPicture = bands;
+            boolean rgb = (photometric == Photometric.RGB || photometric == Photometric.YCBCR) && bands >= 3;
+            description.colour = rgb
+                    ? Description.Colour.RGB
+                    : photometric == Photometric.MIN_IS_WHITE ? Description.Colour.INVERTED : Description.Colour.GREY;
+            List<Band> first = bands(tags, bands, description.items);
+            description.setBands(axes.channels, channel -> first.get(channel % bands));
+            for (int channel = 0; channel < axes.channels; channel++) {
+                Band.Builder band = description.band(channel);
+                band.number = channel + 1;
+                band.unit = band.unit.isEmpty() ? extras.imageJ.valueUnit() : band.unit;
+                if (channel >= bands) {
+                    band.name = "";
+                    StoredItems.forget(band);
+                }
+            }
+            description.labels = bands == 1 ? new ImageJMetadata(extras, order).labels() : Collections.emptyList();
+            description.place = place(tags);
+            description.spacing =
+                    extras.imageJ.spacing(rational(extras, Tag.X_RESOLUTION), rational(extras, Tag.Y_RESOLUTION));
+            String comment = tags.text(Tag.DESCRIPTION);
+            description.comment = Stacking.describesLayout(comment) ? "" : comment;
+            description.slicesAreDepth = Stacking.namesSlices(comment);
+            description.history = Stream.of(tags.text(Tag.SOFTWARE).split("\n", -1))
+                    .filter(line -> line.contains("Speckless "))
+                    .collect(Collectors.toList());
+        });
     }
 
     /** Of one picture. */
     static List<Band> bands(Tags tags, int count, Map<String, String> items) {
-        List<Band> bands = new Meaning(SampleFormat.FLOAT32, count).bands;
+        List<Band.Builder> bands =
+                Stream.generate(Band.Builder::new).limit(count).collect(Collectors.toList());
         long[] extra = tags.integers(Tag.EXTRA_SAMPLES);
         for (int i = 0; i < count; i++) {
             int kind = i - count + extra.length;
-            bands.get(i).isAlpha = i > 0 && kind >= 0 && (extra[kind] == 1 || extra[kind] == 2);
+            boolean isAlpha = i > 0 && kind >= 0 && (extra[kind] == 1 || extra[kind] == 2);
+            bands.get(i).role = isAlpha ? Role.ALPHA : Role.MEASUREMENT;
             bands.get(i).nodata = Texts.toNumber(tags.text(Tag.GDAL_NODATA));
         }
         GdalMetadata.read(tags.text(Tag.GDAL_METADATA), bands, items);
-        return bands;
+        return bands.stream().map(Band.Builder::build).collect(Collectors.toList());
     }
 
     static Place place(Tags tags) {

@@ -13,18 +13,20 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.speckless.image.Region;
 import org.speckless.image.Words;
-import org.speckless.io.Band;
-import org.speckless.io.Items;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Items;
+import org.speckless.image.meta.Place;
+import org.speckless.image.meta.Role;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
-import org.speckless.io.Spacing;
-import org.speckless.io.geo.Place;
+import org.speckless.io.StoredItems;
 
-/** From a raster's meaning to the tags of its pages. */
+/** From a raster's description to the tags of its pages. */
 final class TagWriting {
     private final Raster raster;
-    private final Meaning meaning;
+    private final Description description;
     private final Layout layout;
     private final TiffExtras extras;
     final ByteOrder order;
@@ -32,9 +34,15 @@ final class TagWriting {
     TagWriting(Raster raster, Layout layout) {
         this.raster = raster;
         this.layout = layout;
-        meaning = raster.meaning;
-        extras = TiffExtras.of(meaning);
+        description = raster.description();
+        extras = TiffExtras.of(description);
         order = extras.order;
+    }
+
+    /** For the finished file, whose description has the history and the scales. */
+    TagWriting finished(Description last) {
+        return new TagWriting(
+                raster.with(raster.stored.withDescription(StoredItems.written(last, layout.bands > 1))), layout);
     }
 
     Field shorts(long... values) {
@@ -46,17 +54,19 @@ final class TagWriting {
     }
 
     int photometric() {
-        if (meaning.colour == Meaning.Colour.RGB && layout.bands >= 3) {
+        if (description.colour == Description.Colour.RGB && layout.bands >= 3) {
             return Photometric.RGB;
         }
-        if (meaning.format == SampleFormat.UINT8 && layout.bands == 1 && keepsLookupTable()) {
+        if (raster.format == SampleFormat.UINT8 && layout.bands == 1 && keepsLookupTable()) {
             return Photometric.PALETTE;
         }
-        return meaning.colour == Meaning.Colour.INVERTED ? Photometric.MIN_IS_WHITE : Photometric.MIN_IS_BLACK;
+        return description.colour == Description.Colour.INVERTED ? Photometric.MIN_IS_WHITE : Photometric.MIN_IS_BLACK;
     }
 
     private boolean keepsLookupTable() {
-        return !meaning.fromPalette && extras.imageJ.isPresent() && extras.integers(Tag.COLOUR_MAP).length == 3 * 256;
+        return !description.fromPalette
+                && extras.imageJ.isPresent()
+                && extras.integers(Tag.COLOUR_MAP).length == 3 * 256;
     }
 
     /** The size and samples of a page, which a reduced copy has too. */
@@ -66,12 +76,12 @@ final class TagWriting {
         tags.put(Tag.HEIGHT, longs(bounds.height));
         tags.put(
                 Tag.BITS_PER_SAMPLE,
-                shorts(LongStream.generate(() -> 8L * meaning.format.bytes)
+                shorts(LongStream.generate(() -> 8L * raster.format.bytes)
                         .limit(layout.bands)
                         .toArray()));
         tags.put(
                 Tag.SAMPLE_FORMAT,
-                shorts(LongStream.generate(() -> meaning.format.code)
+                shorts(LongStream.generate(() -> raster.format.code)
                         .limit(layout.bands)
                         .toArray()));
         tags.put(Tag.COMPRESSION, shorts(compression.code));
@@ -81,7 +91,7 @@ final class TagWriting {
         long[] before = extras.integers(Tag.EXTRA_SAMPLES);
         long alpha = before.length > 0 && before[before.length - 1] == 1 ? 1 : 2;
         long[] kinds = IntStream.range(photometric() == Photometric.RGB ? 3 : 1, layout.bands)
-                .mapToLong(band -> meaning.band(band).isAlpha ? alpha : 0)
+                .mapToLong(band -> description.band(band).role == Role.ALPHA ? alpha : 0)
                 .toArray();
         if (kinds.length > 0) {
             tags.put(Tag.EXTRA_SAMPLES, shorts(kinds));
@@ -89,7 +99,7 @@ final class TagWriting {
         if (keepsLookupTable()) {
             extras.copy(tags, Tag.COLOUR_MAP);
         }
-        Double nodata = meaning.band(0).nodata;
+        Double nodata = description.band(0).nodata;
         if (nodata != null) {
             tags.put(
                     Tag.GDAL_NODATA,
@@ -99,20 +109,20 @@ final class TagWriting {
     }
 
     /** GDAL opens each page by itself, so each says where it lies and what its bands are. */
-    Map<Integer, Field> meaningOf(int page, List<String> history) {
+    Map<Integer, Field> descriptionOf(int page) {
         Map<Integer, Field> tags = new HashMap<>();
-        place(meaning.otherPlaces.getOrDefault(page, meaning.place), tags);
-        if (Layout.isTurned(meaning)) {
+        place(description.otherPlaces.getOrDefault(page, description.place), tags);
+        if (Layout.isTurned(description)) {
             extras.copy(tags, Tag.ORIENTATION);
         }
-        Map<String, String> items = new LinkedHashMap<>(page == 0 ? meaning.items : Collections.emptyMap());
+        Map<String, String> items = new LinkedHashMap<>(page == 0 ? description.items : Collections.emptyMap());
         if (page == 0) {
             describe(tags, items);
             // GDAL, ImageJ and tifffile all show Software, so the history goes there.
-            putText(tags, Tag.SOFTWARE, String.join("\n", history));
+            putText(tags, Tag.SOFTWARE, String.join("\n", description.history));
         }
         List<Band> bands = IntStream.range(0, layout.bands)
-                .mapToObj(band -> meaning.band(page * layout.bands + band))
+                .mapToObj(band -> description.band(page * layout.bands + band))
                 .collect(Collectors.toList());
         putText(tags, Tag.GDAL_METADATA, GdalMetadata.write(bands, items));
         return tags;
@@ -138,7 +148,7 @@ final class TagWriting {
     }
 
     private void describe(Map<Integer, Field> tags, Map<String, String> items) {
-        Spacing spacing = meaning.spacing;
+        Spacing spacing = description.spacing;
         if (spacing.hasPixelSize()) {
             tags.put(Tag.X_RESOLUTION, Field.rational(order, 1 / spacing.width));
             tags.put(Tag.Y_RESOLUTION, Field.rational(order, 1 / spacing.height));
@@ -148,24 +158,24 @@ final class TagWriting {
         int planes = raster.stored.axes().planes();
         boolean sameValues = raster.stored.type().canStoreResults();
         // SNAP believes its own tag about the bands and their type.
-        if (planes == extras.planes && meaning.format == extras.format && sameValues) {
+        if (planes == extras.planes && raster.format == extras.format && sameValues) {
             extras.copy(tags, Tag.SNAP_DIMAP);
         }
         if (extras.imageJ.isPresent() || planes > layout.bands || spacing.isKnown()) {
             putText(tags, Tag.DESCRIPTION, extras.imageJ.rewritten(raster, layout));
-            Items.add(items, "", "SOURCE_DESCRIPTION", meaning.description);
+            Items.add(items, "", "SOURCE_DESCRIPTION", description.comment);
             if (layout.bands == 1) {
                 new ImageJMetadata(planes == extras.planes ? extras : tag -> null, order)
                         .write(labels(), sameValues, tags);
             }
         } else {
-            putText(tags, Tag.DESCRIPTION, meaning.description);
+            putText(tags, Tag.DESCRIPTION, description.comment);
         }
     }
 
     private List<String> labels() {
         return IntStream.range(0, raster.stored.axes().planes())
-                .mapToObj(meaning::label)
+                .mapToObj(description::label)
                 .collect(Collectors.toList());
     }
 }

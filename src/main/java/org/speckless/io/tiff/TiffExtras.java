@@ -5,11 +5,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.speckless.io.Meaning;
+import org.speckless.image.meta.Description;
 import org.speckless.io.SampleFormat;
 
 /** The tags that are handed on as bytes, for which the byte order must stay. */
-final class TiffExtras implements Meaning.Extras, Tags {
+final class TiffExtras implements Description.Extras, Tags {
     /** True of any result. */
     static final int[] LASTING = {
         Tag.DOCUMENT_NAME,
@@ -43,10 +43,10 @@ final class TiffExtras implements Meaning.Extras, Tags {
                 .forEach(tag -> fields.computeIfAbsent(tag, tags::find));
     }
 
-    static TiffExtras of(Meaning meaning) {
-        return meaning.extras instanceof TiffExtras
-                ? (TiffExtras) meaning.extras
-                : new TiffExtras(tag -> null, ByteOrder.LITTLE_ENDIAN, meaning.format, 0);
+    static TiffExtras of(Description description) {
+        return description.extras instanceof TiffExtras
+                ? (TiffExtras) description.extras
+                : new TiffExtras(tag -> null, ByteOrder.LITTLE_ENDIAN, SampleFormat.FLOAT32, 0);
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.image.meta.Description;
 import org.speckless.io.Raster;
 import org.speckless.io.RasterWriter;
 import org.speckless.io.source.Draft;
@@ -51,21 +52,22 @@ public final class TiffWriter implements RasterWriter {
 
     /** Writes the tags, as BigTIFF if the file has outgrown classic TIFF. */
     @Override
-    public void finish(List<String> history) {
+    public void finish(Description description) {
+        TagWriting last = tags.finished(description);
         long[] mask = writeMask(strips.end());
         long end = mask[mask.length - 1] + mask[mask.length - 1] % 2;
         // ImageJ refuses these itself.
-        boolean refused = compression == Compression.ZSTD || raster.meaning.format.bytes > (layout.bands > 1 ? 2 : 4);
+        boolean refused = compression == Compression.ZSTD || raster.format.bytes > (layout.bands > 1 ? 2 : 4);
         boolean big = (!layout.suitsImageJ && !refused)
                 || end > CLASSIC_LIMIT
-                || writeDirectories(end, history, mask, false) > CLASSIC_LIMIT;
+                || writeDirectories(end, last, mask, false) > CLASSIC_LIMIT;
         if (big) {
-            writeDirectories(end, history, mask, true);
+            writeDirectories(end, last, mask, true);
         }
         if (big || !layout.suitsImageJ) {
             notes.accept(
                     "Plain ImageJ's File > Open cannot read this TIFF; there, use Plugins > Speckless > Speckless Open.");
-        } else if (layout.bands < raster.meaning.bandsInPicture) {
+        } else if (layout.bands < raster.description().bandsInPicture) {
             notes.accept(
                     "Each colour is a page, as ImageJ needs for floats; GDAL opens the second as GTIFF_DIR:2:FILE, and --type same gives one page.");
         }
@@ -87,7 +89,7 @@ public final class TiffWriter implements RasterWriter {
     }
 
     /** Returns where the file then ends. */
-    private long writeDirectories(long start, List<String> history, long[] mask, boolean big) {
+    private long writeDirectories(long start, TagWriting last, long[] mask, boolean big) {
         DirectoryWriter writer = new DirectoryWriter(tags.order, big);
         byte[] header = writer.header(start);
         file.write(0, header, header.length);
@@ -98,7 +100,7 @@ public final class TiffWriter implements RasterWriter {
             SortedMap<Integer, Field> all = page < pages ? tags.samples(bounds, compression) : maskTags();
             long[] starts = page < pages ? strips.startsOf(page, pages) : mask;
             if (page < pages) {
-                all.putAll(tags.meaningOf(page, history));
+                all.putAll(last.descriptionOf(page));
             }
             all.put(Tag.ROWS_PER_STRIP, tags.longs(page < pages ? strips.rows : MASK_ROWS));
             all.put(

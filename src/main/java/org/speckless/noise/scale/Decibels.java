@@ -20,6 +20,9 @@ public final class Decibels {
     /** Speckle this rough shows its dark tail through any texture. */
     private static final double ROUGH = 4;
 
+    /** Below any radar's noise floor. */
+    private static final double FAINTEST = -60;
+
     private static final int ENOUGH_PATCHES = 32;
     private static final int LAG = 3;
     private static final int MOST_STEPS = 20_000;
@@ -44,7 +47,7 @@ public final class Decibels {
             return false;
         }
         double negatives = (double) counts().negative / counts().notZero;
-        return negatives > 0.5 || (negatives > FEWEST_NEGATIVES && localSkewness() < DARK_TAIL);
+        return negatives > 0.5 || (negatives > FEWEST_NEGATIVES && localSkewness(RANGE) < DARK_TAIL);
     }
 
     /** Of a signed plane. A camera's counts less an offset are signed too, but have no dark tail. */
@@ -52,7 +55,7 @@ public final class Decibels {
         double step = medianStep();
         return isInRange()
                 && step < ROUGHEST
-                && ((counts().fractions > 0 && step < ROUGH) || !(localSkewness() >= DARK_TAIL / 2));
+                && ((counts().fractions > 0 && step < ROUGH) || !(localSkewness(RANGE) >= DARK_TAIL / 2));
     }
 
     /** Of a plane whose noise adds. Whole numbers are a display's grey levels. */
@@ -62,7 +65,7 @@ public final class Decibels {
                 && step < ROUGHEST
                 && counts().fractions > 0
                 && step > 0.5
-                && localSkewness() < DARK_TAIL / 2;
+                && localSkewness(RANGE) < DARK_TAIL / 2;
     }
 
     boolean isInRange() {
@@ -85,7 +88,7 @@ public final class Decibels {
     }
 
     /** Of each pixel's difference from its window's mean, which leaves the scene's own histogram out. */
-    private double localSkewness() {
+    private double localSkewness(double range) {
         double windowCount = 0;
         double squares = 0;
         double cubes = 0;
@@ -95,7 +98,7 @@ public final class Decibels {
                 windows.nextRow();
                 for (int x = 0; x < patch.core().width; x++) {
                     double difference = (patch.at(x, y) - windows.mean[x]) / Math.sqrt(windows.variance[x]);
-                    if (Math.abs(patch.at(x, y)) < RANGE && Double.isFinite(difference)) {
+                    if (Math.abs(patch.at(x, y)) < range && Double.isFinite(difference)) {
                         windowCount++;
                         squares += difference * difference;
                         cubes += difference * difference * difference;
@@ -140,5 +143,16 @@ public final class Decibels {
             beyondRange += Math.abs(value) >= RANGE ? 1 : 0;
             fractions += value - (int) value > 0 || value - (int) value < 0 ? 1 : 0;
         }
+    }
+
+    /**
+     * Of a signed plane: the power of ten that gives it the level, roughness and dark tail of backscatter in dB, or 1 if
+     * none does. A camera's counts less an offset, and CT numbers, have no such tail.
+     */
+    double packing() {
+        double factor = Math.pow(10, Math.ceil(Math.log10(ROUGHEST / 10 / medianStep())));
+        boolean fits = factor >= 1e-3 && factor < 1 && localSkewness(RANGE / factor) < DARK_TAIL / 2;
+        double level = fits ? factor * OrderStatistics.median(survey.finiteValues()) : 0;
+        return level < 0 && level > FAINTEST ? factor : 1;
     }
 }

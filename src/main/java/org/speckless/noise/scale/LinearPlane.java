@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.speckless.image.Hyperstack;
 import org.speckless.image.Kernel;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
@@ -52,12 +53,18 @@ public final class LinearPlane {
 
     public static Filter filter(NoiseSettings settings, Scales.Use use, BiFunction<LinearPlane, Job, Plane> method) {
         return (image, job) -> {
-            Scales scales = new Scales(settings, use, job);
-            return image.withPlanes(image.axes(), index -> {
-                LinearPlane linear = scales.plane(image, index);
+            Hyperstack settled = Scales.settle(image, settings, use, job);
+            return settled.withPlanes(image.axes(), index -> {
+                LinearPlane linear = of(settled, index, settings, job);
                 return linear.toGivenScale(method.apply(linear, job));
             });
         };
+    }
+
+    /** A plane of an image whose scales have been settled. */
+    public static LinearPlane of(Hyperstack settled, int index, NoiseSettings settings, Job job) {
+        return new LinearPlane(
+                settled.plane(index), settled.type(), settings.withScale(Scales.of(settled, index).scale), job);
     }
 
     public SampleType type() {

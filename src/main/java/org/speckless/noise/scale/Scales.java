@@ -1,22 +1,27 @@
 package org.speckless.noise.scale;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.SampleType;
 import org.speckless.image.Words;
-import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.KnownScale;
+import org.speckless.image.meta.KnownScale.Certainty;
+import org.speckless.image.meta.KnownScale.Source;
+import org.speckless.image.meta.KnownScale.State;
+import org.speckless.image.meta.Role;
 import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.Survey;
 import org.speckless.noise.NoiseSettings;
-import org.speckless.noise.scale.ScaleVerdict.Certainty;
 
-/** Settles a scale of auto, once for each channel of an image, and tells the user. */
+/** Settles the scale of each channel: by the user's word, by what the image says of itself, or else by its pixels. */
 public final class Scales {
-    /** Every command has the same verdict. They differ in what they can use, and in what they do when it is unsure. */
+    /** Every command makes the same guess. They differ in what they can use, and in what they do when it is unsure. */
     public enum Use {
         /** When unsure, integers are amplitudes and floats intensities. */
         WINDOW,
@@ -30,101 +35,185 @@ public final class Scales {
         CLEAN
     }
 
+    private final Hyperstack image;
     private final NoiseSettings settings;
     private final Use use;
     private final boolean causal;
     private final Job job;
-    private final Map<Integer, ScaleVerdict> verdicts = new HashMap<>();
+    private final ScaleNotes notes;
 
-    public Scales(NoiseSettings settings, Use use, Job job) {
-        this(settings, use, false, job);
-    }
-
-    /** @param causal whether later frames must not be looked at */
-    public Scales(NoiseSettings settings, Use use, boolean causal, Job job) {
-        this.causal = causal;
+    private Scales(Hyperstack image, NoiseSettings settings, Use use, boolean causal, Job job) {
+        this.image = image;
         this.settings = settings;
         this.use = use;
+        this.causal = causal;
         this.job = job;
+        notes = new ScaleNotes(image.description());
     }
 
-    /** A plane of the image on its channel's scale. */
-    public LinearPlane plane(Hyperstack image, int index) {
-        return new LinearPlane(image.plane(index), image.type(), settings.withScale(verdict(image, index).scale), job);
+    /** The image with each channel's scale in its description. The user is told what was assumed. */
+    public static Hyperstack settle(Hyperstack image, NoiseSettings settings, Use use, Job job) {
+        return new Scales(image, settings, use, false, job).settled();
     }
 
-    /** Every call must be about one image, or the frames of one sequence. */
-    public ScaleVerdict verdict(Hyperstack image, int index) {
+    /** The same, for a filter that must not look at later frames. */
+    public static Hyperstack settleByFirstFrame(Hyperstack image, NoiseSettings settings, Use use, Job job) {
+        return new Scales(image, settings, use, true, job).settled();
+    }
+
+    /** Of a plane of a settled image. */
+    public static KnownScale of(Hyperstack settled, int index) {
+        return Objects.requireNonNull(settled.description().band(index).scale);
+    }
+
+    /**
+     * Gives a result the scales that its filter did not need, while the input's speckle can still show them.
+     *
+     * @param given what the user said of the bands that were filtered, which others most likely share
+     */
+    public static Hyperstack completed(Hyperstack result, Hyperstack input, Scale given, Job job) {
+        Scales scales = new Scales(
+                input,
+                NoiseSettings.of(Scale.AUTO),
+                input.type().isByte() ? Use.DISPLAY_IF_BYTES : Use.WINDOW,
+                false,
+                job);
+        Description description = result.description();
+        Hyperstack completed = result.described(image -> {
+            for (int channel = 0; channel < image.axes.channels; channel++) {
+                KnownScale known = description.scale(channel);
+                if (description.band(channel).role == Role.MEASUREMENT && (known == null || !known.isSettled())) {
+                    KnownScale found = scales.toPassOn(input.sourceOf(result, channel), given);
+                    for (int i = channel; i < image.bands.size(); i += image.axes.channels) {
+                        image.band(i).scale = found;
+                    }
+                }
+            }
+        });
+        scales.notes.tell(job);
+        return completed;
+    }
+
+    private @Nullable KnownScale toPassOn(int channel, Scale given) {
+        KnownScale known = trusted(channel);
+        if (known != null) {
+            return known.in(State.SETTLED);
+        }
+        ScaleGuess pixels = look(channel);
+        if (pixels == null || pixels.packing() != 1) {
+            return null;
+        }
+        boolean follows =
+                given != Scale.AUTO && image.description().scale(channel) == null && !pixels.contradicts(given);
+        return (follows ? KnownScale.guessed(given, Certainty.LIKELY, "") : judged(channel, pixels)).in(State.SETTLED);
+    }
+
+    private Hyperstack settled() {
         Scale given = settings.scale();
         if (image.type().isComplex() && given != Scale.AUTO && given != Scale.INTENSITY) {
             throw new BadInputException(
                     "Complex samples become intensity, so scale cannot be " + Words.of(given) + "; leave it at auto.");
         }
-        if (given != Scale.AUTO || image.type().isComplex()) {
-            return ScaleVerdict.given(given == Scale.AUTO ? Scale.INTENSITY : given);
-        }
-        Hyperstack whole = image.whole();
-        int channel = image.indexInWhole(index) % whole.axes().channels;
-        ScaleVerdict known = verdicts.get(channel);
-        return known != null ? known : settle(whole, channel, image.indexInWhole(index));
+        Hyperstack settled = image.withScales(channel -> given == Scale.AUTO ? find(channel) : KnownScale.given(given));
+        notes.tell(job);
+        return settled;
     }
 
-    /** By the first plane that is not blank; if that leaves a doubt, by a middle and the last plane too. */
-    private ScaleVerdict settle(Hyperstack whole, int channel, int asked) {
+    private KnownScale find(int channel) {
+        KnownScale claimed = image.description().scale(channel);
+        if (claimed != null && claimed.isSettled()) {
+            return claimed;
+        }
+        KnownScale known = trusted(channel);
+        ScaleGuess pixels = known == null ? look(channel) : null;
+        if (pixels != null) {
+            known = judged(channel, pixels);
+            if (known.source == Source.GUESSED && pixels.packing() != 1) {
+                throw new BadInputException("The values look like dB times " + Words.rounded(1 / pixels.packing())
+                        + "; set factor=" + Words.rounded(pixels.packing())
+                        + " (--factor on the command line), or scale=log if they are not.");
+            }
+        }
+        if (known == null) {
+            return ScaleGuess.custom(image.type()).in(State.BLANK);
+        }
+        known = usable(known, true);
+        if (!image.type().isComplex()) {
+            notes.add(channel, known);
+        }
+        return known.in(State.SETTLED);
+    }
+
+    /** What needs no further look at the pixels. */
+    private @Nullable KnownScale trusted(int channel) {
+        KnownScale known = image.description().scale(channel);
+        if (image.type().isComplex()) {
+            return KnownScale.declared(Scale.INTENSITY, "the samples are complex");
+        }
+        if (known != null && known.state == State.CONVERTED) {
+            notes.setAside(channel, known);
+        }
+        return known != null && (known.state == State.INTACT || known.state == State.CONVERTED) ? known : null;
+    }
+
+    /** At the first plane that is not blank; if that leaves a doubt, at a middle and the last plane too. */
+    private @Nullable ScaleGuess look(int channelHere) {
+        Hyperstack whole = image.whole();
         int channels = whole.axes().channels;
-        int last = (causal ? asked : whole.axes().planes() - 1) / channels;
+        int channel = image.indexInWhole(channelHere) % channels;
+        IntFunction<Survey> surveyOf =
+                date -> Survey.of(whole.type().inUnits(whole.plane(date * channels + channel)), job);
+        int last = whole.axes().planes() / channels - 1;
         int first = 0;
-        Survey survey = survey(whole, channel);
+        Survey survey = surveyOf.apply(first);
         while (survey.isBlank() && first < last) {
-            survey = survey(whole, ++first * channels + channel);
+            survey = surveyOf.apply(++first);
         }
         if (survey.isBlank()) {
-            // A live sequence may yet bring a frame to judge by.
-            ScaleVerdict custom = ScaleVerdict.custom(whole.type());
-            if (!causal) {
-                verdicts.put(channel, custom);
-            }
-            return custom;
+            return null;
         }
-        ScaleVerdict verdict = judge(survey, whole, channel);
-        if (verdict.certainty == Certainty.UNSURE && first < last) {
-            for (int plane :
-                    IntStream.of((first + last + 1) / 2, last).distinct().toArray()) {
-                survey = survey.and(survey(whole, plane * channels + channel));
-            }
-            verdict = judge(survey, whole, channel);
+        ScaleGuess pixels = new ScaleGuess(survey, whole.type(), use != Use.CLEAN, job);
+        if (pixels.guess.certainty != Certainty.UNSURE
+                || first == last
+                || causal
+                || image.description().scale(channelHere) != null) {
+            return pixels;
         }
-        verdict = usable(verdict, whole.type());
-        job.notes.once(Kind.ASSUMED
-                .of("scale", "Assumed scale={scale} ({certainty}) because {reason}; set scale if that is wrong.")
-                .with("scale", verdict.scale)
-                .with("certainty", verdict.certainty)
-                .with("reason", verdict.reason));
-        verdicts.put(channel, verdict);
-        return verdict;
+        for (int date : IntStream.of((first + last + 1) / 2, last).distinct().toArray()) {
+            survey = survey.and(surveyOf.apply(date));
+        }
+        return new ScaleGuess(survey, whole.type(), use != Use.CLEAN, job);
     }
 
-    private Survey survey(Hyperstack image, int index) {
-        return Survey.of(image.type().inUnits(image.plane(index)), job);
+    /** What the image says of itself, unless its pixels contradict that. */
+    private KnownScale judged(int channel, ScaleGuess pixels) {
+        KnownScale claimed = image.description().scale(channel);
+        if (claimed != null && (claimed.state == State.CONTRADICTED || pixels.contradicts(claimed.scale))) {
+            notes.setAside(channel, claimed);
+        } else if (claimed != null) {
+            return claimed.state == State.NAMED ? pixels.overruledBy(claimed) : claimed.doubted(claimed.reason);
+        }
+        return usable(pixels.guess, false);
     }
 
-    private ScaleVerdict judge(Survey survey, Hyperstack image, int channel) {
-        return ScaleVerdict.of(survey, image.type(), image.words(channel), use != Use.CLEAN, job);
-    }
-
-    private ScaleVerdict usable(ScaleVerdict verdict, SampleType type) {
+    /** An earlier run's unsure guess stays, since it was made when the samples still had their first type. */
+    private KnownScale usable(KnownScale known, boolean keepsUnsure) {
+        SampleType type = image.type();
         boolean multiplies = settings.saysNoiseMultiplies();
-        if (verdict.scale == Scale.LOG && (multiplies || use == Use.CONVERSION || use == Use.CLEAN)) {
-            return ScaleVerdict.custom(type);
+        if (known.source == Source.GIVEN && use != Use.CLEAN) {
+            return known;
         }
-        if (verdict.certainty != Certainty.UNSURE || use == Use.BEST_GUESS) {
-            return verdict;
+        if (known.scale == Scale.LOG && (multiplies || use == Use.CONVERSION || use == Use.CLEAN)) {
+            return ScaleGuess.custom(type);
+        }
+        if (known.certainty != Certainty.UNSURE || use == Use.BEST_GUESS || (keepsUnsure && !type.isByte())) {
+            return known;
         }
         if (use != Use.DISPLAY_IF_BYTES) {
-            return ScaleVerdict.custom(type);
+            return ScaleGuess.custom(type);
         }
         return type.isByte() && !multiplies
-                ? new ScaleVerdict(Scale.LOG, Certainty.UNSURE, "8-bit samples are usually a display")
-                : verdict;
+                ? KnownScale.guessed(Scale.LOG, Certainty.UNSURE, "8-bit samples are usually a display")
+                : known;
     }
 }

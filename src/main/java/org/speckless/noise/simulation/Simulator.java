@@ -7,6 +7,7 @@ import org.speckless.image.Tile;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Job;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.scale.Scales;
@@ -34,10 +35,10 @@ public final class Simulator implements Filter {
             throw new BadInputException("The image is a sequence already, so frames must stay at 1.");
         }
         Axes noisy = new Axes(clean.channels, clean.slices, clean.frames * frames);
-        Scales scales = new Scales(NoiseSettings.of(scale), Scales.Use.CLEAN, job);
-        return image.withPlanes(noisy, index -> {
+        Hyperstack known = Scales.settle(image, NoiseSettings.of(scale), Scales.Use.CLEAN, job);
+        return known.withScales(channel -> ofResult(Scales.of(known, channel))).withPlanes(noisy, index -> {
             Plane plane = image.plane(index % clean.planes());
-            Scale settled = scales.verdict(image, index % clean.planes()).scale;
+            Scale settled = Scales.of(known, index).scale;
             long planeSeed = Draws.derive(seed, index);
             long stripeSeed = Draws.derive(seed, -1 - index % clean.channels);
             return plane.then(tile -> {
@@ -45,6 +46,14 @@ public final class Simulator implements Filter {
                 faults.addTo(tile, Draws.derive(planeSeed, 1), stripeSeed);
             });
         });
+    }
+
+    /** A guess at a clean picture is worth nothing, but radar speckle is drawn for that scale, and so makes it true. */
+    private KnownScale ofResult(KnownScale clean) {
+        if (clean.source != KnownScale.Source.GUESSED) {
+            return clean;
+        }
+        return speckle.followsScale() ? KnownScale.given(clean.scale) : clean.in(KnownScale.State.BLANK);
     }
 
     private static void multiply(Tile tile, double[] factors, Scale scale) {

@@ -103,4 +103,9 @@ public final class Speckle {
                         / shape);
         return factors;
     }
+
+    /** Whether its statistics are those of radar on whichever scale it is drawn for. */
+    boolean followsScale() {
+        return law == Law.GAMMA;
+    }
 }

@@ -22,8 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.speckless.io.Meaning;
-import org.speckless.io.geo.Place;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Place;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Stored;
@@ -53,8 +53,8 @@ public class TiffWriterTest {
         return tiff;
     }
 
-    public static Meaning meaning(Path path) {
-        return Stored.read(path).meaning();
+    public static Description description(Path path) {
+        return Stored.read(path).description();
     }
 
     @Property(seed = "1", tries = 200)
@@ -77,7 +77,7 @@ public class TiffWriterTest {
             IntStream.range(0, tiff.pages * tiff.bands)
                     .forEach(i -> planes.get(i).assertEquals(tiff.expected(i / tiff.bands, i % tiff.bands)));
             boolean keeps = sameType && tiff.format < 5 && !(tiff.format == 3 && tiff.bits == 16);
-            assertThat(meaning(in).format.bytes).isEqualTo(keeps ? (tiff.bits + 7) / 8 : 4);
+            assertThat(Stored.read(in).format().bytes).isEqualTo(keeps ? (tiff.bits + 7) / 8 : 4);
         } finally {
             Files.delete(in);
         }
@@ -99,8 +99,8 @@ public class TiffWriterTest {
     void aMapKeepsItsPlaceAndBandsButNotItsStatistics() throws IOException {
         Path in = map().write(folder.resolve("in.tif"));
         CommandLine.run("lee", in, folder.resolve("out.tif")).succeeded();
-        Meaning after = meaning(folder.resolve("out.tif"));
-        assertThat(after.place).usingRecursiveComparison().isEqualTo(meaning(in).place);
+        Description after = description(folder.resolve("out.tif"));
+        assertThat(after.place).usingRecursiveComparison().isEqualTo(description(in).place);
         assertThat(after.bands)
                 .extracting(band -> band.name + " " + band.nodata)
                 .containsExactly("VV 7.0", "VH é 7.0");
@@ -205,11 +205,11 @@ public class TiffWriterTest {
         CommandLine.run("boxcar", in, folder.resolve("box.tif")).succeeded();
         Picture.read(folder.resolve("box.tif"))
                 .assertCloseTo(db.through("boxcar", "").map(value -> 100 * value), 1e-6);
-        assertThat(meaning(folder.resolve("box.tif")).band(0).factor).isEqualTo(0.01);
+        assertThat(description(folder.resolve("box.tif")).band(0).factor).isEqualTo(0.01);
         CommandLine.run("convert", "--to", "amplitude", in, folder.resolve("amplitude.tif"))
                 .succeeded();
         Picture.read(folder.resolve("amplitude.tif")).assertCloseTo(db.map(value -> Math.pow(10, value / 20)), 1e-6);
-        assertThat(meaning(folder.resolve("amplitude.tif")).isPacked()).isFalse();
+        assertThat(description(folder.resolve("amplitude.tif")).isPacked()).isFalse();
     }
 
     @Test
@@ -234,7 +234,7 @@ public class TiffWriterTest {
         TiffBuilder tiff = new TiffBuilder();
         tiff.tags.put(33922, new double[] {0, 0, 0, 11, 50, 0, 30, 20, 0, 12, 51, 0});
         tiff.tags.put(34264, new double[] {2, 1, 0, 100, -1, -2, 0, 900, 0, 0, 0, 0, 0, 0, 0, 1});
-        Place part = meaning(tiff.write(folder.resolve("in.tif"))).place.startingAt(5, 3);
+        Place part = description(tiff.write(folder.resolve("in.tif"))).place.startingAt(5, 3);
         assertThat(part.points).containsExactly(-5, -3, 0, 11, 50, 0, 25, 17, 0, 12, 51, 0);
         assertThat(part.matrix).startsWith(2, 1, 0, 113, -1, -2, 0, 889);
     }

@@ -55,18 +55,21 @@ public final class ColourDisplay {
     /** The filter for those settings; on such a picture, that for a display, on the tissue alone. */
     public static Filter around(NoiseSettings settings, Function<NoiseSettings, Filter> filter) {
         return (image, job) -> {
-            boolean couldBe = image.type().isByte()
-                    && image.whole().axes().channels == 3
-                    && new Scales(settings, Scales.Use.DISPLAY_IF_BYTES, job).verdict(image, 0).scale == Scale.LOG;
+            if (!image.type().isByte() || image.whole().axes().channels != 3) {
+                return filter.apply(settings).apply(image, job);
+            }
+            Hyperstack settled = Scales.settle(image, settings, Scales.Use.DISPLAY_IF_BYTES, job);
+            boolean couldBe = Scales.of(settled, 0).scale == Scale.LOG;
             ColourDisplay display = couldBe ? new ColourDisplay(image.whole(), job) : null;
             if (display == null || display.tint.length == 0) {
-                return filter.apply(settings).apply(image, job);
+                return filter.apply(settings).apply(settled, job);
             }
             job.notes.once(Kind.NOTE.of(
                     "colours",
                     "Filtered the tissue's brightness, and left flow and labels in other colours as they are."));
             Hyperstack filtered = filter.apply(settings.withScale(Scale.LOG)).apply(display.tissue(), job);
-            return image.withPlanes(image.axes(), index -> display.channel(filtered, image.indexInWhole(index)));
+            return settled.withScales(channel -> Scales.of(settled, 0))
+                    .withPlanes(image.axes(), index -> display.channel(filtered, image.indexInWhole(index)));
         };
     }
 

@@ -1,20 +1,24 @@
 package org.speckless.io.hdf;
 
 import io.jhdf.api.Dataset;
+import java.util.Collections;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.speckless.image.meta.Acquisition;
+import org.speckless.image.meta.Band;
+import org.speckless.image.meta.Place;
 import org.speckless.image.rows.Rows;
-import org.speckless.io.Band;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
 
 /** What a dataset's attributes say of its values, by the CF conventions that NISAR and netCDF follow. */
-final class HdfMeaning {
+final class HdfDescription {
     private final Dataset dataset;
     private final Attributes attributes;
     private final Raster raster;
 
-    HdfMeaning(Dataset dataset, Raster raster) {
+    HdfDescription(Dataset dataset, Raster raster) {
         this.dataset = dataset;
         this.raster = raster;
         attributes = new Attributes(dataset);
@@ -24,20 +28,28 @@ final class HdfMeaning {
         double[] marks = DoubleStream.concat(stored("_FillValue").limit(1), stored("missing_value"))
                 .distinct()
                 .toArray();
-        for (Band band : raster.meaning.bands) {
-            band.name = raster.meaning.bands.size() == 1 ? dataset.getName() : "";
-            band.unit = attributes.text("units");
-            band.pack(attributes.number("scale_factor", 1), attributes.number("add_offset", 0));
-            band.nodata = marks.length == 0 || Double.isInfinite(marks[0]) ? null : Double.valueOf(marks[0]);
-        }
-        raster.meaning.place = new HdfGrid(dataset).place(raster.stored.bounds());
-        if (!raster.meaning.place.isKnown()) {
+        Place place = new HdfGrid(dataset).place(raster.stored.bounds());
+        Raster described = (raster.stored.type().isComplex() ? raster : withoutInvalid(marks)).described(image -> {
+            for (Band.Builder band : image.bands) {
+                band.name = image.bands.size() == 1 ? dataset.getName() : "";
+                band.unit = attributes.text("units");
+                band.pack(attributes.number("scale_factor", 1), attributes.number("add_offset", 0));
+                band.nodata = marks.length == 0 || Double.isInfinite(marks[0]) ? null : Double.valueOf(marks[0]);
+            }
+            image.place = place;
+            image.setAcquisitions(HdfDates.of(dataset, image.axes.frames).stream()
+                    .flatMap(date ->
+                            Collections.nCopies(image.axes.channels * image.axes.slices, new Acquisition("", date))
+                                    .stream())
+                    .collect(Collectors.toList()));
+        });
+        if (!place.isKnown()) {
             opening.note(
                     "Found no map grid for this dataset, so the result has no georeferencing; orbits and other metadata are not kept.");
-        } else if (!raster.meaning.place.crs.isKnown()) {
+        } else if (!place.crs.isKnown()) {
             opening.note("Found the dataset's grid, but no definition of its projection.");
         }
-        return raster.stored.type().isComplex() ? raster : withoutInvalid(marks);
+        return described;
     }
 
     private Raster withoutInvalid(double[] marks) {
@@ -60,7 +72,7 @@ final class HdfMeaning {
 
     /** An attribute's values as the samples hold them. */
     private DoubleStream stored(String name) {
-        SampleFormat format = raster.meaning.format;
+        SampleFormat format = raster.format;
         DoubleStream values = DoubleStream.of(attributes.numbers(name));
         if (name.startsWith("valid") && format.type().isInteger() && attributes.holdsFloats(name)) {
             // Limits of another type than the samples' are unpacked ones.

@@ -1,4 +1,4 @@
-package org.speckless.io;
+package org.speckless.image.meta;
 
 import java.util.Map;
 
@@ -17,5 +17,9 @@ public final class Items {
                 && !value.isEmpty()) {
             items.put(domain.isEmpty() ? name : domain + '\t' + name, value);
         }
+    }
+
+    static boolean isUnit(String name) {
+        return name.matches("(?i)units?");
     }
 }

@@ -22,6 +22,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Role;
+import org.speckless.image.meta.Spacing;
 import org.speckless.io.tiff.Codecs;
 import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.CommandLine;
@@ -29,7 +32,7 @@ import org.speckless.testing.Picture;
 import org.speckless.testing.Stored;
 
 /** What the numbers of a TIFF or a picture mean, and what of that comes through. */
-class MeaningTest {
+class DescriptionTest {
     private static final String UTM =
             "PROJCS[\"WGS 84 / UTM zone 33N\",GEOGCS[\"WGS 84\",AUTHORITY[\"EPSG\",\"4326\"]],AUTHORITY[\"EPSG\",\"32633\"]]";
 
@@ -75,7 +78,7 @@ class MeaningTest {
         }
         if (kind.equals("alpha")) {
             result.value(1).assertEquals(tiff.expected(0, 1));
-            assertThat(result.meaning().band(1).isAlpha).isTrue();
+            assertThat(result.description().band(1).role).isEqualTo(Role.ALPHA);
         }
     }
 
@@ -95,7 +98,7 @@ class MeaningTest {
         tiff.tags.put(42113, tag);
         Stored result = Stored.after("median", write("in.tif"));
         result.value(0).assertEquals(holed(scene).through("median", ""));
-        assertThat(result.meaning().band(0).nodata).isEqualTo(Double.valueOf(mark));
+        assertThat(result.description().band(0).nodata).isEqualTo(Double.valueOf(mark));
     }
 
     @Test
@@ -173,7 +176,7 @@ class MeaningTest {
         Files.writeString(folder.resolve("in.wld"), "10\n0\n0\n-10\n500005\n3999995\n");
         Stored result = Stored.after("convert", folder.resolve("in.png"));
         result.value(0).assertEquals(holed(grey));
-        assertThat(result.meaning().place.grid()).containsExactly(5e5, 10, 0, 4e6, 0, -10);
+        assertThat(result.description().place.grid()).containsExactly(5e5, 10, 0, 4e6, 0, -10);
         byte[] reds = {(byte) 200, 10};
         BufferedImage indexed = new BufferedImage(
                 2, 1, BufferedImage.TYPE_BYTE_INDEXED, new IndexColorModel(8, 2, reds, new byte[] {20, 40}, new byte[] {
@@ -215,8 +218,8 @@ class MeaningTest {
         Stored.after("convert", write("in.tif")).assertValues(degrees);
         Stored same = Stored.after("convert", "--type", "same", write("in.tif"));
         same.assertValues(degrees);
-        assertThat(same.meaning().format).isEqualTo(SampleFormat.UINT16);
-        assertThat(same.meaning().band(0).unit).isEqualTo("degC");
+        assertThat(same.format()).isEqualTo(SampleFormat.UINT16);
+        assertThat(same.description().band(0).unit).isEqualTo("degC");
     }
 
     @Test
@@ -256,7 +259,7 @@ class MeaningTest {
         Stored.after("lee", "--factor", 0.01, "--type", "same", write("in.tif"))
                 .value(0)
                 .assertCloseTo(expected.map(value -> 100 * value), 0, 0.501);
-        assertThat(Stored.after("lee", write("in.tif")).notes()).anyMatch(note -> note.contains("factor=0.01"));
+        CommandLine.run("lee", write("in.tif"), folder.resolve("no.tif")).refused(1, "factor=0.01 (--factor");
     }
 
     @Test
@@ -316,10 +319,10 @@ class MeaningTest {
         Stored first = Stored.after("convert", write("in.ome.tif"));
         assertThat(first.values()).extracting(Picture::mean).containsExactly(2.0, 3.0, 0.0, 1.0);
         assertThat(first.notes()).anyMatch(note -> note.contains("2 series"));
-        Spacing spacing = first.meaning().spacing;
+        Spacing spacing = first.description().spacing;
         assertThat(new double[] {spacing.width, spacing.height, spacing.seconds})
                 .containsExactly(new double[] {0.1, 0.05, 0.04}, within(1e-9));
-        assertThat(first.meaning().name(0)).isEqualTo("B-mode");
+        assertThat(first.description().name(0)).isEqualTo("B-mode");
         assertThat(Stored.after("convert", "--dataset", 2, write("in.ome.tif")).values())
                 .extracting(Picture::mean)
                 .containsExactly(1.0, 3.0);
@@ -331,9 +334,9 @@ class MeaningTest {
         tiff.bands = 3;
         tiff.tags.putAll(
                 Map.of(262, new long[] {2}, 270, "{\"collect\": 1}", 306, "2024:05:01 10:00:00", 33432, "CC-BY é"));
-        Meaning colour = Stored.after("median", write("in.tif")).meaning();
-        assertThat(colour.colour).isEqualTo(Meaning.Colour.RGB);
-        assertThat(colour.description).isEqualTo("{\"collect\": 1}");
+        Description colour = Stored.after("median", write("in.tif")).description();
+        assertThat(colour.colour).isEqualTo(Description.Colour.RGB);
+        assertThat(colour.comment).isEqualTo("{\"collect\": 1}");
         assertThat(new String(Files.readAllBytes(folder.resolve("result.tif")), StandardCharsets.UTF_8))
                 .contains("2024:05:01 10:00:00", "CC-BY é");
         TiffBuilder pages = new TiffBuilder();
@@ -341,7 +344,7 @@ class MeaningTest {
         pages.tags.putAll(Map.of(
                 274, new long[] {4}, 65000, "<Dimap_Document><BAND_NAME>Sigma0_VV</BAND_NAME></Dimap_Document>"));
         assertThat(Stored.after("median", pages.write(folder.resolve("in.tif")))
-                        .meaning()
+                        .description()
                         .name(0))
                 .isEqualTo("Sigma0_VV");
         assertThat(new String(Files.readAllBytes(folder.resolve("result.tif")), StandardCharsets.ISO_8859_1)

@@ -1,5 +1,6 @@
-package org.speckless.io;
+package org.speckless.image.meta;
 
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -71,9 +72,9 @@ public final class Spacing {
     }
 
     /** Of the times between frames, with a note if they vary. */
-    public static double meanInterval(double[] steps, Opening opening) {
+    public static double meanInterval(double[] steps, Consumer<String> notes) {
         if (isUneven(steps)) {
-            opening.note("The time between frames varies, and the result has its mean.");
+            notes.accept("The time between frames varies, and the result has its mean.");
         }
         return DoubleStream.of(steps).sum() / steps.length;
     }

@@ -1,7 +1,7 @@
-package org.speckless.io.geo;
+package org.speckless.image.meta;
 
 import java.util.stream.IntStream;
-import org.speckless.image.Region;
+import org.jspecify.annotations.Nullable;
 
 /** Where an image lies: by a grid, by ground control points, or by a sensor's polynomials. What it lacks is empty. */
 public final class Place {
@@ -96,7 +96,7 @@ public final class Place {
     }
 
     /** Whether each pixel of that size of image lies on the same ground in both, to a hundredth of a pixel. */
-    public boolean hasGridOf(Place other, Region bounds) {
+    public boolean hasGridOf(Place other, int width, int height) {
         double[] mine = grid();
         double[] theirs = other.grid();
         if (!crs.isSameAs(other.crs) || mine.length != theirs.length) {
@@ -105,9 +105,24 @@ public final class Place {
         if (mine.length == 0) {
             return agree(pointsFromCorner(), other.pointsFromCorner(), 0) && agree(polynomials, other.polynomials, 2);
         }
-        double[] reach = {1, bounds.width, bounds.height};
+        double[] reach = {1, width, height};
         double slack = Math.min(pixelSize()[0], pixelSize()[1]) / 100;
         return IntStream.range(0, mine.length).allMatch(i -> Math.abs(mine[i] - theirs[i]) * reach[i % 3] <= slack);
+    }
+
+    /** The pixel of the other's grid at which this image starts; null unless they differ only by whole pixels. */
+    public int @Nullable [] offsetOn(Place other, int width, int height) {
+        double[] mine = grid();
+        double[] theirs = other.grid();
+        int[] offset = {0, 0};
+        if (mine.length > 0 && theirs.length > 0) {
+            double east = mine[0] - theirs[0];
+            double north = mine[3] - theirs[3];
+            double area = theirs[1] * theirs[5] - theirs[2] * theirs[4];
+            offset[0] = (int) Math.rint((east * theirs[5] - north * theirs[2]) / area);
+            offset[1] = (int) Math.rint((north * theirs[1] - east * theirs[4]) / area);
+        }
+        return hasGridOf(other.startingAt(offset[0], offset[1]), width, height) ? offset : null;
     }
 
     /** The polynomials' first two numbers only estimate their error. */

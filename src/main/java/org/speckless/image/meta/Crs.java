@@ -1,4 +1,4 @@
-package org.speckless.io.geo;
+package org.speckless.image.meta;
 
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,24 +2,30 @@ package org.speckless.io.tiff;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Region;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Description;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.io.Limits;
-import org.speckless.io.Meaning;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
+import org.speckless.io.StoredItems;
 
-/** A meaning as one line of TIFF tags, which ImageJ keeps as a property. Images are saved with it, so it is versioned. */
-public final class MeaningText {
+/** A description as one line of TIFF tags, which ImageJ keeps as a property. Images are saved with it, so it is versioned. */
+public final class DescriptionText {
     public static final String PROPERTY = "speckless.source";
     public static final String HISTORY_PROPERTY = "speckless.history";
 
@@ -29,34 +35,38 @@ public final class MeaningText {
     /** A thumbnail of the image as it lay on its grid. */
     public static final String LOOK_PROPERTY = "speckless.look";
 
+    /** The format's version, then each channel's scale. */
+    public static final String SCALES_PROPERTY = "speckless.scales";
+
     private static final String VERSION = "1";
 
     /** Of the image that it describes. */
     public final Region bounds;
 
-    public final Axes axes;
-    public final Meaning meaning;
+    public final SampleFormat format;
+    public final Description description;
 
-    private MeaningText(Region bounds, Axes axes, Meaning meaning) {
+    private DescriptionText(Region bounds, SampleFormat format, Description description) {
         this.bounds = bounds;
-        this.axes = axes;
-        this.meaning = meaning;
+        this.format = format;
+        this.description = description;
     }
 
     public static String of(Raster raster) {
-        Meaning meaning = raster.meaning;
+        Description description = raster.description();
         Axes axes = raster.stored.axes();
         Region bounds = raster.stored.bounds();
-        int bands = meaning.place.isKnown() ? axes.channels : meaning.bandsInPicture;
-        TagWriting writing = new TagWriting(raster, Layout.plain(bands, false));
+        int bands = description.place.isKnown() ? axes.channels : description.bandsInPicture;
+        TagWriting writing = new TagWriting(
+                raster.described(image -> image.history = Collections.emptyList()), Layout.plain(bands, false));
         SortedMap<Integer, Field> tags = writing.samples(bounds, Compression.NONE);
-        tags.putAll(writing.meaningOf(0, Collections.emptyList()));
+        tags.putAll(writing.descriptionOf(0));
         StringJoiner text = new StringJoiner(" ");
         Stream.of(
                         bounds.width + "x" + bounds.height,
                         VERSION,
                         writing.order == ByteOrder.BIG_ENDIAN ? "MM" : "II",
-                        meaning.format.name(),
+                        raster.format.name(),
                         writing.photometric(),
                         bands,
                         axes.channels,
@@ -69,7 +79,7 @@ public final class MeaningText {
     }
 
     /** Null if it is damaged, or from a newer Speckless. */
-    public static @Nullable MeaningText parse(String text) {
+    public static @Nullable DescriptionText parse(String text) {
         try {
             String[] parts = text.split(" ", -1);
             String[] size = parts[0].split("x", -1);
@@ -90,19 +100,27 @@ public final class MeaningText {
                 }
             }
             Axes axes = new Axes(numbers[2], numbers[3], numbers[4]);
-            return new MeaningText(
+            return new DescriptionText(
                     new Region(0, 0, Integer.parseInt(size[0]), Integer.parseInt(size[1])),
-                    axes,
-                    TagReading.meaning(
+                    SampleFormat.valueOf(parts[3]),
+                    TagReading.description(
                             fields::get, order, SampleFormat.valueOf(parts[3]), numbers[0], numbers[1], axes));
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             return null;
         }
     }
 
-    /** The properties that ImageJ saved with an image. */
-    public static Map<String, String> properties(Meaning meaning) {
-        TiffExtras extras = TiffExtras.of(meaning);
-        return new ImageJMetadata(extras, extras.order).properties();
+    public static String ofScales(Description image) {
+        return IntStream.range(0, image.axes.channels)
+                .mapToObj(image::scale)
+                .map(known -> known == null ? "" : known.text())
+                .collect(Collectors.joining(";", StoredItems.VERSION + ";", ""));
+    }
+
+    /** For each channel, with null where there is none. */
+    public static List<@Nullable KnownScale> parseScales(String text) {
+        List<@Nullable KnownScale> scales = new ArrayList<>();
+        Stream.of(text.split(";", Limits.PLANES)).skip(1).forEach(part -> scales.add(KnownScale.parse(part)));
+        return scales;
     }
 }

@@ -1,2 +1,0 @@
-/** Internal: where an image lies on the ground. */
-package org.speckless.io.geo;
