@@ -129,6 +129,7 @@ public final class Dates {
             for (int i : series) {
                 KnownScale known = dates.get(i).description().scale(channel);
                 if (known != null
+                        && known.state != KnownScale.State.CONTRADICTED
                         && (known.source != KnownScale.Source.GUESSED
                                 || known.certainty == KnownScale.Certainty.SURE)) {
                     named.putIfAbsent(known.scale, files.get(i));

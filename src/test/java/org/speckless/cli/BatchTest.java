@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -132,5 +133,15 @@ class BatchTest {
                 .succeeded();
         assertThat(folder.resolve("a.tif")).exists();
         CommandLine.run("median", in, "s3a://bucket/out/").refused(2, "add --spark");
+    }
+
+    @Test
+    void aPatternThatNoShellExpandedIsExpanded() throws IOException {
+        Path scenes = Files.createDirectories(folder.resolve("scenes/2020"));
+        Stream.of("a1.tif", "a2.tif", "b1.tif", "a[3].tif")
+                .forEach(name -> Picture.noisy(9, 9, 1).save(scenes.resolve(name)));
+        CommandLine.run("median", folder + "/sc*/20??/{a,c}[0-9].tif", scenes + "/a[3].tif", folder + "/matched/")
+                .succeeded();
+        assertThat(folder.resolve("matched").toFile().list()).containsExactlyInAnyOrder("a1.tif", "a2.tif", "a[3].tif");
     }
 }

@@ -76,4 +76,16 @@ class LauncherIT {
         assertThat(folder.resolve("jars").toFile().list()).hasSize(3);
         CommandLine.launch(folder, LAUNCHER, "install", folder.resolve("jars")).refused(1, "no plugins folder");
     }
+
+    @Test
+    void aCodecIsNoFolder(@TempDir Path here) throws Exception {
+        Files.createDirectory(here.resolve("zstd"));
+        Picture.noisy(20, 20, 1).save(here.resolve("a.tif"));
+        CommandLine.launch(here, InstalledImageJ.LAUNCHER, "median", "--compress", "zstd", "a.tif", "b.tif")
+                .succeeded();
+        CommandLine.launch(here, InstalledImageJ.LAUNCHER, "median", "a.tif", "c.tif", "--compress", "zstd")
+                .succeeded();
+        Picture.read(here.resolve("c.tif")).assertEquals(Picture.read(here.resolve("b.tif")));
+        assertThat(here.resolve("zstd")).isEmptyDirectory();
+    }
 }

@@ -17,7 +17,7 @@ public final class Macros {
         return run(image, () -> new Bridge().run(Catalog.find(command).className()), options);
     }
 
-    static ImagePlus run(ImagePlus image, Runnable plugIn, String options) {
+    public static ImagePlus run(ImagePlus image, Runnable plugIn, String options) {
         Thread thread = Thread.currentThread();
         String name = thread.getName();
         thread.setName("Run$_test");

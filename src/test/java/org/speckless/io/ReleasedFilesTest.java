@@ -10,9 +10,10 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.speckless.image.meta.Scale;
 import org.speckless.testing.Stored;
 
-/** Files that the first release (commit 0cfb5de) wrote from simulated scenes. */
+/** Files that the releases wrote from simulated scenes: the first (commit 0cfb5de), and in its own folder the second. */
 class ReleasedFilesTest {
     private static final Path RELEASED = Path.of("src/test/resources/released");
 
@@ -51,5 +52,23 @@ class ReleasedFilesTest {
                         .description()
                         .history)
                 .startsWith(history.toArray(String[]::new));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"convert", "despeckle", "destripe", "lee", "outliers", "series"})
+    void theSecondReleasesFilesComeThroughWhole(String command) throws IOException {
+        Path old = Files.copy(RELEASED.resolve("d254e0e/out-" + command + ".tif"), folder.resolve("old.tif"));
+        Stored before = Stored.read(old);
+        Stored after = Stored.after("convert", old);
+        after.assertValues(before.values());
+        assertThat(after.shape()).isEqualTo(before.shape());
+        assertThat(after.description().place.grid())
+                .isEqualTo(before.description().place.grid());
+        assertThat(after.description().history)
+                .startsWith(before.description().history.toArray(String[]::new))
+                .hasSizeGreaterThan(1);
+        if (command.equals("convert")) {
+            assertThat(before.description().scale(0).scale).isEqualTo(Scale.INTENSITY);
+        }
     }
 }

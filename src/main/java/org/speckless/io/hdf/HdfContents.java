@@ -44,6 +44,10 @@ final class HdfContents {
                 return work.get();
             } catch (BadInputException | CancellationException e) {
                 throw e;
+            } catch (OutOfMemoryError e) {
+                // The library allocates whatever a header claims.
+                throw file.problem(
+                        "is damaged, or has a part too large for Java's memory; if it is whole, allow more memory.");
             } catch (RuntimeException | LinkageError | StackOverflowError e) {
                 throw file.problem(
                         "has HDF5 content that cannot be read (" + Words.quoted(String.valueOf(e.getMessage()))
