@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,31 +39,43 @@ class SnapTwinsTest {
 
     @Property(seed = "1", tries = 30)
     void refinedLee(@ForAll(supplier = Cases.class) Case c) {
-        Picture expected = Window.map(input(c), 7, w -> {
-            ToDoubleFunction<int[]> gradient = d -> Math.abs(IntStream.range(0, 9)
-                    .mapToDouble(k ->
-                            Integer.signum((k % 3 - 1) * d[0] + (k / 3 - 1) * d[1]) * block(w, k % 3 - 1, k / 3 - 1))
-                    .sum());
-            int[] d = Stream.of(new int[] {1, 0}, new int[] {0, 1}, new int[] {1, 1}, new int[] {1, -1})
-                    .max(Comparator.comparingDouble(gradient))
-                    .orElseThrow();
-            int side =
-                    Math.abs(block(w, d[0], d[1]) - block(w, 0, 0)) <= Math.abs(block(w, -d[0], -d[1]) - block(w, 0, 0))
-                            ? 1
-                            : -1;
-            return leastSquares(
-                    w.centre(),
-                    IntStream.range(0, 49)
-                            .filter(k -> side * ((k % 7 - 3) * d[0] + (k / 7 - 3) * d[1]) >= 0)
-                            .mapToDouble(k -> w.at(k % 7 - 3, k / 7 - 3))
-                            .filter(Double::isFinite)
-                            .toArray(),
-                    0.25);
-        });
-        // Mirroring and empty blocks make ties, which rounding settles either way.
-        if (c.holes() < 0.1) {
-            input(c).through("refined-lee", "sigma=0.25").inset(2).assertCloseTo(expected.inset(2), 1e-6);
-        }
+        Picture result = input(c).through("refined-lee", "sigma=0.25");
+        Picture nearestAllowed = Window.map(
+                input(c),
+                7,
+                w -> ownSides(w)
+                        .map(side -> leastSquares(w.centre(), half(w, side), 0.25))
+                        .min(Comparator.comparingDouble(answer -> Math.abs(answer - result.at(w.x(), w.y()))))
+                        .orElseThrow());
+        result.assertCloseTo(nearestAllowed, 1e-6);
+    }
+
+    /** Usually one; but mirroring and empty blocks make ties, which rounding settles either way. */
+    private static Stream<int[]> ownSides(Window w) {
+        double rounding = 1e-6 * w.mean();
+        List<int[]> directions = List.of(new int[] {1, 0}, new int[] {0, 1}, new int[] {1, 1}, new int[] {1, -1});
+        double steepest =
+                directions.stream().mapToDouble(d -> gradient(w, d)).max().orElseThrow();
+        return directions.stream()
+                .filter(d -> gradient(w, d) >= steepest - rounding)
+                .flatMap(d -> Stream.of(d, new int[] {-d[0], -d[1]}))
+                .filter(d -> Math.abs(block(w, d[0], d[1]) - block(w, 0, 0))
+                        <= Math.abs(block(w, -d[0], -d[1]) - block(w, 0, 0)) + rounding);
+    }
+
+    private static double gradient(Window w, int[] d) {
+        return Math.abs(IntStream.range(0, 9)
+                .mapToDouble(
+                        k -> Integer.signum((k % 3 - 1) * d[0] + (k / 3 - 1) * d[1]) * block(w, k % 3 - 1, k / 3 - 1))
+                .sum());
+    }
+
+    private static double[] half(Window w, int[] side) {
+        return IntStream.range(0, 49)
+                .filter(k -> (k % 7 - 3) * side[0] + (k / 7 - 3) * side[1] >= 0)
+                .mapToDouble(k -> w.at(k % 7 - 3, k / 7 - 3))
+                .filter(Double::isFinite)
+                .toArray();
     }
 
     @Property(seed = "2", tries = 30)
