@@ -78,11 +78,6 @@ class EveryCommandTest {
         return filters().filter(name -> has(name, "scale"));
     }
 
-    /** These choose among patches, and rounding in the input changes a choice here and there. */
-    private static double tolerance(String command) {
-        return command.startsWith("despeckle") ? 5e-3 : 1e-4;
-    }
-
     /** Each command as it comes, with each other choice and flag, and with a large window. */
     static Stream<Arguments> variants() {
         return commands().flatMap(name -> {
@@ -287,10 +282,7 @@ class EveryCommandTest {
             Picture scaled = NOISY.map(value -> value * factor).through(command, options);
             Picture errors =
                     Picture.of(61, 47, (x, y) -> Math.abs(scaled.at(x, y) / factor - result.at(x, y)) / result.mean());
-            assertThat(errors.values()
-                            .filter(error -> error > tolerance(command))
-                            .count())
-                    .isLessThan(5);
+            assertThat(errors.values().filter(error -> error > 1e-5).count()).isLessThan(5);
         }
     }
 
