@@ -16,8 +16,10 @@ import org.speckless.image.job.Filter;
 import org.speckless.image.meta.Scale;
 import org.speckless.noise.simulation.Scene;
 import org.speckless.noise.simulation.SensorFaults;
+import org.speckless.noise.simulation.SensorStripes;
 import org.speckless.noise.simulation.Simulator;
 import org.speckless.noise.simulation.Speckle;
+import org.speckless.noise.simulation.StripePattern;
 
 /** Noise on an image or on a drawn scene. The same seed gives the same pixels. */
 @Plugin(
@@ -133,15 +135,23 @@ public final class SimulateCommand extends ImageCommand {
             min = "0",
             max = "1e30",
             persist = false,
-            description = "Standard deviation of the offsets added to columns.")
+            description = "Standard deviation of the offsets added to columns; of curtains' and shadows' depth, in percent.")
     private double stripes = 0;
+
+    @Parameter(
+            label = "Stripe pattern",
+            choices = {"columns", "scanlines", "curtains", "shadows"},
+            persist = false,
+            description =
+                    "An offset for each column; scan lines that also tilt; an ion beam's curtains; or a light sheet's shadows, which fan out.")
+    private String pattern = "columns";
 
     @Parameter(
             label = "Striped share",
             min = "0",
             max = "1",
             persist = false,
-            description = "Share of the columns that get an offset.")
+            description = "Share of the columns that get an offset, or of the particles that cast a curtain or shadow.")
     private double striped = 1;
 
     @Parameter(
@@ -171,7 +181,8 @@ public final class SimulateCommand extends ImageCommand {
         }
         Speckle speckle = new Speckle(
                 chosen, givenLooks == null ? 1 : givenLooks, givenSigma == null ? 0.1 : givenSigma, correlation);
-        SensorFaults faults = new SensorFaults(additive, stripes, striped, rows, impulses, peak);
+        SensorStripes drawn = new SensorStripes(Words.toChoice(StripePattern.class, pattern), stripes, striped, rows);
+        SensorFaults faults = new SensorFaults(additive, drawn, impulses, peak);
         return new Simulator(Words.toChoice(Scale.class, scale), speckle, faults, frames, seed);
     }
 

@@ -43,7 +43,7 @@ public final class Simulator implements Filter {
             long stripeSeed = Draws.derive(seed, -1 - index % clean.channels);
             return plane.then(tile -> {
                 multiply(tile, speckle.draw(Draws.derive(planeSeed, 0), tile.region(), settled, job), settled);
-                faults.addTo(tile, Draws.derive(planeSeed, 1), stripeSeed);
+                faults.addTo(tile, image.bounds(), Draws.derive(planeSeed, 1), stripeSeed);
             });
         });
     }
