@@ -8,8 +8,8 @@ import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.FilterCommand;
 import org.speckless.command.spi.Option;
 import org.speckless.filter.stripe.Destripe;
-import org.speckless.filter.stripe.Direction;
-import org.speckless.filter.stripe.StripeMethod;
+import org.speckless.filter.stripe.direction.Direction;
+import org.speckless.filter.stripe.offsets.StripeMethod;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
 
@@ -17,7 +17,8 @@ import org.speckless.image.job.Filter;
 @Plugin(
         type = Command.class,
         label = "Speckless Destripe",
-        description = "Removes the stripes of thermal cameras, scanners and sinograms.",
+        description =
+                "Removes the stripes of thermal cameras, scanners, sinograms, light sheets, ion beams and scanning probes.",
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))
@@ -35,7 +36,7 @@ public final class DestripeCommand extends FilterCommand {
             choices = {"auto", "dense", "robust", "sorted", "shadows", "curtains", "paper"},
             persist = false,
             description =
-                    "Dense is for an offset in every column, robust for a few, sorted for stripes that depend on brightness, shadows for dark ones that start partway, curtains for such ones that may be bright. Auto goes by the picture; paper is as published.")
+                    "Dense is for an offset in every column, robust for a few, sorted for stripes that depend on brightness, shadows for dark ones that start partway, curtains for any that start partway, fade or tilt. Auto goes by the evidence in the picture, once for a stack; paper is as published.")
     private String method = "auto";
 
     @Parameter(

@@ -135,7 +135,8 @@ public final class SimulateCommand extends ImageCommand {
             min = "0",
             max = "1e30",
             persist = false,
-            description = "Standard deviation of the offsets added to columns; of curtains' and shadows' depth, in percent.")
+            description =
+                    "Standard deviation of the offsets added to columns; of curtains' and shadows' depth, in percent.")
     private double stripes = 0;
 
     @Parameter(

@@ -1,6 +1,7 @@
 package org.speckless.benchmark;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -13,8 +14,8 @@ public final class StripeTable {
 
     public static void main(String[] files) {
         System.out.println(
-                "| Picture | No stripes: change, % of range | Upright | 2° | 20° | 40° | 70° | Shadows: share left | Curtains: share left |");
-        System.out.println("|---".repeat(9) + "|");
+                "| Picture | No stripes: change, % of range | Upright | 2° | 20° | 40° | 70° | Shadows | Curtains | Scan lines |");
+        System.out.println("|---".repeat(10) + "|");
         for (String file : files) {
             Picture scene = Picture.read(Path.of(file)).through("simulate", "law=none additive=2 scale=intensity");
             var range = scene.values().summaryStatistics();
@@ -30,12 +31,11 @@ public final class StripeTable {
                         .through("destripe", "direction=auto")
                         .rmsError(scene));
             }
-            for (int sign : new int[] {-1, 1}) {
+            for (String stripes : List.of("shadows stripes=25", "curtains stripes=15", "scanlines stripes=8")) {
                 print(seed -> {
-                    Picture input = Stripes.shadowed(scene, sign, seed);
-                    return input.through("destripe", sign < 0 ? "direction=auto" : "method=curtains")
-                                    .rmsError(scene)
-                            / input.rmsError(scene);
+                    Picture input =
+                            scene.through("simulate", "law=none scale=intensity seed=" + seed + " pattern=" + stripes);
+                    return Stripes.shareLeft(input, input.through("destripe", "direction=auto"), scene);
                 });
             }
             System.out.println("|");

@@ -77,8 +77,9 @@ class StripeKindsTest {
     @CsvSource({"auto, -1, 0.5", "shadows, -1, 0.5", "curtains, 1, 0.7"})
     void shadowsThatStartPartwayGo(String method, int everyOther, double mostLeft) {
         Picture input = Stripes.shadowed(SCENE, everyOther, 4);
-        assertThat(input.through("destripe", "method=" + method).rmsError(SCENE))
-                .isLessThan(mostLeft * input.rmsError(SCENE));
+        Picture result = input.through("destripe", "method=" + method);
+        assertThat(Stripes.shareLeft(input, result, SCENE)).isLessThan(mostLeft);
+        assertThat(result.mean()).isCloseTo(input.mean(), within(0.1));
     }
 
     @Test
@@ -98,7 +99,17 @@ class StripeKindsTest {
         Picture gained = Picture.of(200, 180, (x, y) -> clean.at(x, y) * (1 + (input.at(x, y) - clean.at(x, y)) / 300));
         Run run = new Run("destripe", "");
         assertThat(run.on(gained).rmsError(clean)).isLessThan(0.5 * gained.rmsError(clean));
-        assertThat(run.notes).contains("The stripes multiply, so they were removed as gains.");
+        assertThat(run.notes).anyMatch(note -> note.endsWith("line by line, as gains."));
+    }
+
+    @Test
+    void aSinogramsWideRingsGoAndItsCylinderStays() {
+        Picture clean = sinogram(2);
+        Picture gains = Run.scene("scene=flat law=none height=1 pattern=scanlines stripes=3");
+        Picture input = Picture.of(200, 180, (x, y) -> clean.at(x, y) * gains.at(x, 0) / 100);
+        Picture result = input.through("destripe", "");
+        assertThat(Stripes.longAndThinLeft(input, result)).isLessThan(0.5);
+        assertThat(Stripes.shareLeft(input, result, clean)).isLessThan(0.75);
     }
 
     @Test

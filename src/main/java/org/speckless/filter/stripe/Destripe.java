@@ -1,30 +1,32 @@
 package org.speckless.filter.stripe;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import org.speckless.filter.stripe.direction.Direction;
+import org.speckless.filter.stripe.direction.Slant;
+import org.speckless.filter.stripe.offsets.Lines;
+import org.speckless.filter.stripe.offsets.StripeMethod;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
-import org.speckless.image.Words;
 import org.speckless.image.job.DateSums;
 import org.speckless.image.job.Filter;
-import org.speckless.image.job.Finding;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
 import org.speckless.image.survey.Moments;
 import org.speckless.image.survey.Survey;
 
-/** Cuts a plane into scans, turns each so that its stripes are rows, corrects it, and turns it back. */
+/** Diagnoses each channel once. Then it cuts each plane into scans, turns their stripes into rows, and treats them. */
 public final class Destripe implements Filter {
-    private static final int MOST_LISTED = 12;
+    private static final int PLANES_SAMPLED = 3;
 
     /** What the filter gives. */
     public enum Result {
@@ -55,18 +57,16 @@ public final class Destripe implements Filter {
     @Override
     public Hyperstack apply(Hyperstack image, Job job) {
         Map<Integer, UnaryOperator<Plane>> ofChannel = new HashMap<>();
-        // One plane of an image is enough for advice.
-        AtomicBoolean advises = new AtomicBoolean(true);
-        IntFunction<Plane> clean = index -> fixed
-                ? ofChannel
-                        .computeIfAbsent(index % image.axes().channels, unused -> common(image, index, job))
-                        .apply(image.plane(index))
-                : clean(
-                        image.plane(index),
-                        saturation(image.plane(index), image.type(), job),
-                        advises.getAndSet(false),
-                        () -> {},
-                        job);
+        IntFunction<Plane> clean = index -> ofChannel
+                .computeIfAbsent(index % image.axes().channels, unused -> {
+                    Hyperstack whole = image.whole();
+                    int channels = whole.axes().channels;
+                    int channel = image.indexInWhole(index) % channels;
+                    IntFunction<Plane> planes = i -> whole.plane(i * channels + channel);
+                    int count = whole.axes().planes() / channels;
+                    return fixed ? common(planes, count, image.type(), job) : each(planes, count, image.type(), job);
+                })
+                .apply(image.plane(index));
         IntFunction<Plane> stripes = index -> image.plane(index)
                 .zip(
                         clean.apply(index),
@@ -85,80 +85,80 @@ public final class Destripe implements Filter {
         return respectsLimits ? Saturation.of(plane, type, job) : Saturation.NONE;
     }
 
-    /** The correction for every frame of a plane's channel, whichever of them are being filtered. */
-    private UnaryOperator<Plane> common(Hyperstack image, int index, Job job) {
-        Hyperstack whole = image.whole();
-        int channels = whole.axes().channels;
+    /** One treatment for all planes of a channel, whichever of them are being filtered, so that none flickers. */
+    private UnaryOperator<Plane> each(IntFunction<Plane> planes, int count, SampleType type, Job job) {
+        List<Plane> sampled = new ArrayList<>();
+        List<Saturation> saturations = new ArrayList<>();
+        int few = Math.min(count, PLANES_SAMPLED);
+        for (int i = 0; i < few; i++) {
+            sampled.add(planes.apply(Sample.spread(i, few, count)));
+            saturations.add(saturation(sampled.get(i), type, job));
+        }
+        Diagnosis diagnosis = diagnose(sampled, saturations, job);
+        return plane -> clean(plane, saturation(plane, type, job), diagnosis, job);
+    }
+
+    /** One correction for all of them, found in their mean. */
+    private UnaryOperator<Plane> common(IntFunction<Plane> planes, int count, SampleType type, Job job) {
         DateSums sums = new DateSums(job);
         DateSums counts = new DateSums(job);
-        for (int i = image.indexInWhole(index) % channels; i < whole.axes().planes(); i += channels) {
-            Plane frame = saturation(whole.plane(i), image.type(), job).hide(whole.plane(i));
+        for (int i = 0; i < count; i++) {
+            Plane frame = saturation(planes.apply(i), type, job).hide(planes.apply(i));
             sums.add(frame);
             counts.add(frame.times(0).plus(1));
         }
         Plane mean = job.scratch.store(sums.get().over(counts.get())).plane();
         sums.clear();
         counts.clear();
-        AtomicBoolean foundGains = new AtomicBoolean();
-        Plane even = clean(mean, Saturation.NONE, true, () -> foundGains.set(true), job);
-        boolean multiplies = foundGains.get();
+        Diagnosis diagnosis =
+                diagnose(Collections.singletonList(mean), Collections.singletonList(Saturation.NONE), job);
+        boolean multiplies = diagnosis.treatment.multiplies();
         Plane change = job.scratch
-                .store(even.zip(
-                        mean, (after, before) -> !multiplies ? after - before : before > 0 ? after / before : 1))
+                .store(clean(mean, Saturation.NONE, diagnosis, job)
+                        .zip(mean, (after, before) -> !multiplies ? after - before : before > 0 ? after / before : 1))
                 .plane();
         return frame -> {
-            Plane correctable = saturation(frame, image.type(), job).hide(frame);
+            Plane correctable = saturation(frame, type, job).hide(frame);
             return (multiplies ? correctable.times(change) : correctable.plus(change, 1)).orElse(frame);
         };
     }
 
-    /** @param onGains is run if the stripes were taken to multiply */
-    private Plane clean(Plane plane, Saturation saturation, boolean advises, Runnable onGains, Job job) {
+    private Diagnosis diagnose(List<Plane> planes, List<Saturation> saturations, Job job) {
+        // The trials are no passes of the progress bar.
+        Job trials = job.quietChild();
+        DirectionChoice choice = new DirectionChoice(
+                direction, planes, slant -> new Sample(planes, saturations, slant, scanLength, trials), job);
+        Diagnosis diagnosis = new Diagnosis(choice.sample, method, gain);
+        choice.findings.forEach(job.notes::summarise);
+        diagnosis.findings.forEach(job.notes::summarise);
+        return diagnosis;
+    }
+
+    private Plane clean(Plane plane, Saturation saturation, Diagnosis diagnosis, Job job) {
         if (gain && Moments.of(Survey.sparse(plane, job)).min() < 0) {
-            job.notes.once(Finding.Kind.DOUBT.of(
-                    "negative-samples",
-                    "Negative values have no gain, and were left as they are; for dB, set model=offset."));
+            job.notes.once(StripeFindings.negativeValues());
         }
-        Slant slant = direction.of(plane, advises, job);
+        Slant slant = diagnosis.slant;
         Scratch turned = job.scratch.store(slant.turned(plane));
         Region bounds = turned.plane().bounds();
         List<Region> parts = bounds.cut(Math.min(scanLength, bounds.width), bounds.height);
         Scratch output = job.scratch.take(plane.bounds());
         job.afterPlane(output::close);
         Set<Integer> mended = new TreeSet<>();
-        Set<String> findings = new TreeSet<>();
-        job.progress.expectPasses(parts.size());
+        job.progress.expectPasses(parts.size() * (diagnosis.treatment.removesShadows() ? 4 : 1));
         parts.forEach(part -> job.step(() -> {
             Lines lines = new Lines(slant.straightened(turned.plane().crop(part)), job);
-            Scan scan = new Scan((slant.slope == 0 ? lines : lines.stored()).plane(), method, slant, saturation, job);
-            Scan.Cleaned cleaned = scan.corrected(gain, fixed ? null : mended);
-            Plane corrected = slant.slanted(cleaned.lines);
+            Scan scan = new Scan((slant.slope == 0 ? lines : lines.stored()).plane(), slant, saturation);
+            Plane corrected = slant.slanted(diagnosis.treatment.applyTo(scan, fixed ? null : mended, job));
             job.sweep(
                     corrected,
                     corrected.bounds(),
                     tile -> output.write(
                             slant.upright ? tile.shifted(part.x, 0).transposed() : tile.shifted(part.x, 0)));
-            if (cleaned.multiplies) {
-                onGains.run();
-            }
-            if (cleaned.multiplies && !gain) {
-                findings.add("The stripes multiply, so they were removed as gains.");
-            }
-            if (cleaned.chosen != null) {
-                findings.add("The picture called for method=" + Words.of(cleaned.chosen) + ".");
-            }
         }));
         turned.close();
-        findings.forEach(sentence -> job.notes.ofPlane(Finding.Kind.ESTIMATED.of("method", sentence)));
         if (!mended.isEmpty()) {
-            job.notes.ofPlane(Finding.Kind.NOTE.of(
-                    "faulty-lines",
-                    "Interpolated " + mended.size() + " faulty " + (slant.upright ? "columns" : "rows") + ": "
-                            + mended.stream()
-                                    .limit(MOST_LISTED)
-                                    .map(String::valueOf)
-                                    .collect(Collectors.joining(", "))
-                            + (mended.size() > MOST_LISTED ? " and more." : ".")));
+            job.notes.ofPlane(StripeFindings.faultyLines(mended, slant));
         }
         return output.plane();
     }

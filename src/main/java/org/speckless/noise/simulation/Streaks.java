@@ -75,7 +75,8 @@ final class Streaks {
             double here = depth * Math.min(1, behind / ONSET) * (1 - behind / length);
             int right = (int) Math.min(region.x + region.width, Math.ceil(middle + REACH * width));
             for (int x = (int) Math.max(region.x, Math.ceil(middle - REACH * width)); x < right; x++) {
-                sum.row(y - region.y)[x - region.x] += (float) (here * Math.exp(-Math.pow((x - middle) / width, 2) / 2));
+                sum.row(y - region.y)[x - region.x] +=
+                        (float) (here * Math.exp(-Math.pow((x - middle) / width, 2) / 2));
             }
         }
     }

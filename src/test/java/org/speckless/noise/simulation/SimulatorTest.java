@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.speckless.Speckless;
+import org.speckless.image.job.Job;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 
@@ -65,6 +66,49 @@ class SimulatorTest {
         Picture noisy = flat("law=none impulses=0.1 peak=900");
         assertThat(noisy.map(value -> value == 0 ? 1 : 0).mean()).isCloseTo(0.05, within(0.002));
         assertThat(noisy.map(value -> value == 900 ? 1 : 0).mean()).isCloseTo(0.05, within(0.002));
+    }
+
+    @Test
+    void scanLinesTiltAndAreLikeTheirNeighbours() {
+        Picture lines = flat("law=none pattern=scanlines stripes=10");
+        Picture offsets = Picture.of(500, 1, (x, y) -> lines.crop(x, 0, 1, 500).mean());
+        Picture tilts = Picture.of(500, 1, (x, y) -> lines.at(x, 499) - lines.at(x, 0));
+        assertThat(Math.sqrt(offsets.variance())).isCloseTo(10, withinPercentage(12));
+        assertThat(correlation(offsets, offsets.crop(1, 0, 500, 1))).isCloseTo(2 / 3.0, within(0.08));
+        assertThat(Math.sqrt(tilts.variance())).isCloseTo(10, withinPercentage(12));
+        assertThat(correlation(tilts, tilts.crop(1, 0, 500, 1))).isCloseTo(0, within(0.12));
+    }
+
+    @Test
+    void curtainsAreBrightOrDarkAndEnd() {
+        Picture curtains = flat("law=none pattern=curtains stripes=10");
+        assertThat(curtains.map(value -> value > 100 ? 1 : 0).mean()).isCloseTo(0.5, within(0.06));
+        assertThat(correlation(curtains, curtains.crop(0, 5, 500, 500))).isGreaterThan(0.85);
+        assertThat(correlation(curtains.crop(0, 0, 500, 300), curtains.crop(0, 170, 500, 300)))
+                .isCloseTo(0, within(0.1));
+    }
+
+    @Test
+    void shadowsAreDarkAndFanOut() {
+        Picture shadows = flat("law=none pattern=shadows stripes=20");
+        assertThat(shadows.values().max().orElseThrow()).isLessThanOrEqualTo(100);
+        // At 50 pixels from a side, they move outwards by 3 in 100 rows.
+        for (int[] side : new int[][] {{10, -3}, {410, 3}}) {
+            Picture above = shadows.crop(side[0], 0, 80, 400);
+            assertThat(correlation(above, shadows.crop(side[0] + side[1], 100, 80, 400)))
+                    .isGreaterThan(0.2 + correlation(above, shadows.crop(side[0], 100, 80, 400)));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"scanlines", "curtains", "shadows"})
+    void stripesDoNotDependOnTheTiles(String pattern) {
+        Picture scene = Picture.noisy(90, 200, 1);
+        String options = "law=none stripes=20 pattern=" + pattern;
+        new Run("simulate", options)
+                .with(new Job(2, finding -> {}, 23, 11, 0))
+                .on(scene)
+                .assertEquals(scene.through("simulate", options));
     }
 
     @Test

@@ -1,4 +1,4 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.offsets;
 
 import java.util.stream.IntStream;
 import org.speckless.order.window.Robust;

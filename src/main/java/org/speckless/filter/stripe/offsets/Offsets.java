@@ -1,4 +1,4 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.offsets;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,7 +8,7 @@ import org.speckless.image.Tile;
 import org.speckless.order.window.Robust;
 
 /** Ways to find one offset for each line. */
-final class Offsets {
+public final class Offsets {
     /** With fewer valid pixels, a line's noise would be taken for a stripe. */
     static final int FEWEST_PIXELS = 4;
 
@@ -48,7 +48,7 @@ final class Offsets {
         return offsets;
     }
 
-    /** A line that tops a wider ridge belongs to the scene. */
+    /** A line that tops a wider ridge belongs to the scene, as the joints of a brick wall do. */
     static void spareCrests(double[] offsets, Steps steps) {
         double[] left = steps.without(offsets).profile();
         for (int i = CREST; i < offsets.length - CREST; i++) {
@@ -149,7 +149,7 @@ final class Offsets {
         return medians;
     }
 
-    static double[] runningMedian(double[] values, int size) {
+    public static double[] runningMedian(double[] values, int size) {
         double[] window = new double[size];
         return IntStream.range(0, values.length)
                 .mapToDouble(i -> {

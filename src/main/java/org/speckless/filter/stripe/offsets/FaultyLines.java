@@ -1,4 +1,4 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.offsets;
 
 import java.util.Set;
 import java.util.SortedMap;
@@ -9,7 +9,7 @@ import org.speckless.image.Plane;
 import org.speckless.image.Region;
 
 /** Lines that no offset can mend, because their detector is stuck or far from linear. They are interpolated. */
-final class FaultyLines {
+public final class FaultyLines {
     private static final int SHORTEST_LINE = 32;
     private static final int NEIGHBOURHOOD = 21;
     /** How many times more a faulty line disagrees with both neighbours than lines do thereabouts. */
@@ -39,11 +39,11 @@ final class FaultyLines {
         }
     }
 
-    Set<Integer> indices() {
+    public Set<Integer> indices() {
         return soundSides.keySet();
     }
 
-    Plane mend(Plane lines) {
+    public Plane mend(Plane lines) {
         return lines.then(tile -> {
             Region region = tile.region();
             soundSides.subMap(region.y, region.y + region.height).forEach((line, sides) -> {

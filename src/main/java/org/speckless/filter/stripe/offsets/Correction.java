@@ -1,4 +1,4 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.offsets;
 
 /** What to subtract at each position of each line. */
 @FunctionalInterface

@@ -1,4 +1,4 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.direction;
 
 import java.util.Comparator;
 import java.util.stream.IntStream;

@@ -1,4 +1,4 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.direction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,15 +50,8 @@ public final class SlantSearch {
     }
 
     /** No one can measure an angle to a fraction of a pixel over the whole image, which thin stripes need. */
-    static Slant near(Slant given, Plane plane, Job job) {
-        Slant found = given.slope == 0
-                ? null
-                : search(
-                        plane,
-                        slant -> Math.abs(Math.IEEEremainder(slant.degrees() - given.degrees(), 180)) <= TOLERANCE,
-                        FAINTEST,
-                        job);
-        return found == null ? given : found;
+    static @Nullable Slant near(Slant given, Plane plane, Job job) {
+        return given.slope == 0 ? null : search(plane, slant -> slant.degreesFrom(given) <= TOLERANCE, FAINTEST, job);
     }
 
     private static @Nullable Slant search(Plane plane, Predicate<Slant> allowed, double faintest, Job job) {

@@ -1,4 +1,4 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.offsets;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -10,13 +10,13 @@ import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
 
 /** The lines of one scan, walked in order with a few of them in memory. */
-final class Lines {
+public final class Lines {
     private static final int PIXELS_AT_ONCE = 1 << 18;
 
     private final Plane plane;
     private final Job job;
 
-    Lines(Plane plane, Job job) {
+    public Lines(Plane plane, Job job) {
         this.plane = plane;
         this.job = job;
     }
@@ -27,7 +27,7 @@ final class Lines {
         void visit(int index, float[] line);
     }
 
-    Plane plane() {
+    public Plane plane() {
         return plane;
     }
 
@@ -69,7 +69,7 @@ final class Lines {
     }
 
     /** The same lines, computed now and kept until the plane is done. */
-    Lines stored() {
+    public Lines stored() {
         return new Lines(stored(sink -> forEachBatch(batch -> sink.accept(plane.read(batch)))), job);
     }
 

@@ -1,10 +1,11 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.offsets;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.speckless.filter.stripe.direction.Slant;
 
 /**
  * A slanted stripe falls between pixels, differently at each position. Positions of like phase see the same offsets,

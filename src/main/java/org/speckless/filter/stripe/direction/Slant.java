@@ -1,4 +1,4 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.direction;
 
 import java.util.function.IntUnaryOperator;
 import org.speckless.image.Plane;
@@ -12,13 +12,13 @@ public final class Slant {
     public static final Slant HORIZONTAL = new Slant(false, 0);
 
     /** Whether they are nearer to columns than to rows. */
-    final boolean upright;
+    public final boolean upright;
 
     /** In the turned plane, the rows that a stripe rises for each column. */
-    final double slope;
+    public final double slope;
 
     /** Whether each stripe lies in whole pixels, and so jumps from one row to the next. */
-    final boolean isStepped;
+    public final boolean isStepped;
 
     /** The phase at the first column, from -0.5 to 0.5, which decides where the jumps are. */
     private final double origin;
@@ -46,6 +46,19 @@ public final class Slant {
         return new Slant(upright, exactSlope, true, firstPhase - Math.round(firstPhase));
     }
 
+    /** For a part of the turned plane that starts at this column. */
+    public Slant from(int position) {
+        return new Slant(upright, slope, isStepped, phase(position));
+    }
+
+    public boolean isLike(Slant other) {
+        return degreesFrom(other) < 1e-3 && isStepped == other.isStepped;
+    }
+
+    public double degreesFrom(Slant other) {
+        return Math.abs(Math.IEEEremainder(degrees() - other.degrees(), 180));
+    }
+
     public double degrees() {
         double own = Math.toDegrees(Math.atan(slope));
         return upright ? own : Math.IEEEremainder(90 - own, 180);
@@ -59,7 +72,7 @@ public final class Slant {
     }
 
     /** With the stripes nearly along its rows. Turning twice changes nothing. */
-    Plane turned(Plane plane) {
+    public Plane turned(Plane plane) {
         Region turned = plane.bounds().transposed();
         return !upright
                 ? plane
@@ -72,19 +85,19 @@ public final class Slant {
     }
 
     /** A turned plane with each stripe in one row, and missing pixels in the corners that this opens. */
-    Plane straightened(Plane turned) {
+    public Plane straightened(Plane turned) {
         int length = turned.bounds().width;
         return moved(turned, turned.bounds().height + Math.abs(rise(length - 1)), x -> -shift(x, length));
     }
 
     /** Undoes straightened. */
-    Plane slanted(Plane lines) {
+    public Plane slanted(Plane lines) {
         int length = lines.bounds().width;
         return moved(lines, lines.bounds().height - Math.abs(rise(length - 1)), x -> shift(x, length));
     }
 
     /** How far a straightened pixel lies from the middle of its line, from -0.5 to 0.5. */
-    double phase(int position) {
+    public double phase(int position) {
         return origin + slope * position - rise(position);
     }
 

@@ -1,4 +1,4 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.offsets;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.speckless.order.window.Robust;
 
 /** How stripes depend on brightness, from each line's darker half and its brighter half. */
-final class Response {
+public final class Response {
     private static final int MOST_LINES = 256;
     private static final int FEWEST_PIXELS = 32;
 
@@ -61,7 +61,7 @@ final class Response {
                 .collect(Collectors.toList());
     }
 
-    static boolean multiplies(Lines lines) {
+    public static boolean multiplies(Lines lines) {
         double ofOffsets = 0;
         double ofGains = 0;
         for (Response line : of(lines)) {
@@ -76,7 +76,7 @@ final class Response {
     }
 
     /** Whether corrected lines still differ by brightness, alike at both ends and unlike their neighbours. */
-    static boolean isUneven(Lines lines) {
+    public static boolean isUneven(Lines lines) {
         int half = lines.length() / 2;
         if (half < FEWEST_PIXELS || lines.count() < MOST_LINES / 4) {
             return false;

@@ -1,9 +1,10 @@
-package org.speckless.filter.stripe;
+package org.speckless.filter.stripe.offsets;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.speckless.filter.stripe.direction.Slant;
 import org.speckless.image.Plane;
 
 /** How the stripes of one scan are found, in lines whose stripes add. */
@@ -16,7 +17,11 @@ public final class StripeMethod {
         SORTED,
         SHADOWS,
         CURTAINS,
-        PAPER
+        PAPER;
+
+        public boolean isForShadows() {
+            return this == SHADOWS || this == CURTAINS;
+        }
     }
 
     private static final int SHORTEST_HALF = 32;
@@ -25,7 +30,7 @@ public final class StripeMethod {
     private static final int MOST_PARTS = 8;
     private static final double LEAST_IN_PART = 0.25;
 
-    final Kind kind;
+    public final Kind kind;
     private final int size;
     private final double threshold;
 
@@ -41,7 +46,7 @@ public final class StripeMethod {
      * @param trusted the same lines, with the pixels that must not sway the estimate missing
      * @param faulty is told of the lines that auto cannot correct
      */
-    Plane correct(Lines lines, Lines trusted, Slant slant, Consumer<FaultyLines> faulty) {
+    public Plane correct(Lines lines, Lines trusted, Slant slant, Consumer<FaultyLines> faulty) {
         if (kind == Kind.SORTED) {
             return sorted(lines);
         }
@@ -60,7 +65,7 @@ public final class StripeMethod {
     }
 
     /** Evens out responses that are neither offsets nor gains. */
-    Plane sorted(Lines lines) {
+    public Plane sorted(Lines lines) {
         return lines.stored(sink -> SortedLines.correct(lines, size, sink));
     }
 
@@ -97,7 +102,7 @@ public final class StripeMethod {
         return kind == Kind.AUTO ? steady.plus(Drift.find(lines.less(steady), usable, variance)) : steady;
     }
 
-    /** A thin upright object is seldom as strong in both halves of the picture. */
+    /** A thin upright object is seldom as strong in both halves of the picture. This halves what photographs lose. */
     private void keepThroughout(double[] isolated, Lines lines, int[] usable, double[] dense) {
         int half = lines.length() / 2;
         for (int from = 0; threshold > 0 && half >= SHORTEST_HALF && from <= half; from += half) {
