@@ -74,10 +74,12 @@ public final class DescribedImagePlus {
         return ImagePlusImg.of((ImagePlus) image);
     }
 
-    /** Null if it is closed, or a virtual stack, as is one that only shows a Dataset. */
+    /** Null if it is closed, or only shows a Dataset. */
     static @Nullable ImagePlusImg<?> ownPixels(Object imagePlus) {
         ImagePlus imp = (ImagePlus) imagePlus;
-        return imp.getProcessor() == null || imp.getStack().isVirtual() ? null : ImagePlusImg.of(imp);
+        return imp.getProcessor() == null || imp.getStack().getClass().getName().startsWith("net.imglib2.")
+                ? null
+                : ImagePlusImg.of(imp);
     }
 
     /** For planes that ImageJ2 took from an ImagePlus, without its calibration of the values. */

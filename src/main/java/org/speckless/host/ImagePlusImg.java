@@ -7,82 +7,72 @@ import ij.process.ImageProcessor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.Cursor;
+import net.imglib2.FlatIterationOrder;
+import net.imglib2.Point;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
 import net.imglib2.img.AbstractImg;
 import net.imglib2.img.Img;
 import net.imglib2.img.ImgFactory;
-import net.imglib2.img.ImgView;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.img.planar.PlanarImgFactory;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.view.Views;
+import net.imglib2.util.ImgUtil;
+import net.imglib2.view.RandomAccessibleIntervalCursor;
+import org.jspecify.annotations.Nullable;
 
-/** An ImagePlus's stored numbers as an Img, with the axes X, Y, C, Z and T, less any of the last three that has length 1. */
+/**
+ * An ImagePlus's stored numbers as an Img, with the axes X, Y, C, Z and T, less any of the last three that has length 1.
+ * A plane is fetched only when one of its pixels is asked for, since a virtual stack may not fit in memory.
+ */
 public final class ImagePlusImg<T extends NativeType<T>> extends AbstractImg<T> {
     private final ImagePlus imp;
-    private final Img<T> view;
+    private final T type;
+    private final IntFunction<RandomAccessibleInterval<T>> planes;
 
-    private ImagePlusImg(ImagePlus imp, Img<T> view) {
-        super(view.dimensionsAsLongArray());
+    private ImagePlusImg(ImagePlus imp, T type, BiFunction<ImageProcessor, Integer, RandomAccessibleInterval<T>> wrap) {
+        super(IntStream.concat(
+                        IntStream.of(imp.getWidth(), imp.getHeight()),
+                        IntStream.of(sizes(imp)).filter(size -> size > 1))
+                .asLongStream()
+                .toArray());
         this.imp = imp;
-        this.view = view;
+        this.type = type;
+        int colours = Pixels.colours(imp);
+        IntFunction<ImageProcessor> processors = Pixels.processors(imp);
+        planes = index -> wrap.apply(processors.apply(index / colours + 1), index % colours);
     }
 
     public static ImagePlusImg<?> of(ImagePlus imp) {
         long[] size = {imp.getWidth(), imp.getHeight()};
         if (imp.getBitDepth() == 32) {
-            return of(imp, new FloatType(), (plane, colour) -> ArrayImgs.floats((float[]) plane.getPixels(), size));
+            return new ImagePlusImg<>(
+                    imp, new FloatType(), (plane, colour) -> ArrayImgs.floats((float[]) plane.getPixels(), size));
         }
         if (imp.getBitDepth() == 16) {
-            return of(
+            return new ImagePlusImg<>(
                     imp,
                     new UnsignedShortType(),
                     (plane, colour) -> ArrayImgs.unsignedShorts((short[]) plane.getPixels(), size));
         }
-        return of(
+        return new ImagePlusImg<>(
                 imp,
                 new UnsignedByteType(),
-                (plane, colour) -> ArrayImgs.unsignedBytes(
-                        plane instanceof ColorProcessor
-                                ? ((ColorProcessor) plane).getChannel(colour + 1)
-                                : (byte[]) plane.getPixels(),
-                        size));
-    }
-
-    private static <T extends NativeType<T>> ImagePlusImg<T> of(
-            ImagePlus imp, T type, BiFunction<ImageProcessor, Integer, RandomAccessibleInterval<T>> wrap) {
-        int colours = Pixels.colours(imp);
-        List<RandomAccessibleInterval<T>> planes = IntStream.range(0, imp.getStackSize() * colours)
-                .mapToObj(i -> wrap.apply(imp.getStack().getProcessor(i / colours + 1), i % colours))
-                .collect(Collectors.toList());
-        return new ImagePlusImg<>(imp, ImgView.wrap(stacked(planes, sizes(imp), 0), new PlanarImgFactory<>(type)));
+                (plane, colour) -> plane instanceof ColorProcessor
+                        ? Converters.argbChannel(ArrayImgs.argbs((int[]) plane.getPixels(), size), colour + 1)
+                        : ArrayImgs.unsignedBytes((byte[]) plane.getPixels(), size));
     }
 
     private static int[] sizes(ImagePlus imp) {
         return new int[] {imp.getNChannels() * Pixels.colours(imp), imp.getNSlices(), imp.getNFrames()};
-    }
-
-    private static <T> RandomAccessibleInterval<T> stacked(
-            List<RandomAccessibleInterval<T>> parts, int[] sizes, int axis) {
-        if (parts.size() == 1) {
-            return parts.get(0);
-        }
-        int size = sizes[axis];
-        return stacked(
-                size == 1
-                        ? parts
-                        : IntStream.range(0, parts.size() / size)
-                                .mapToObj(i -> Views.stack(parts.subList(i * size, (i + 1) * size)))
-                                .collect(Collectors.toList()),
-                sizes,
-                axis + 1);
     }
 
     boolean hasShapeOf(RandomAccessibleInterval<?> other, String otherLabels) {
@@ -116,36 +106,72 @@ public final class ImagePlusImg<T extends NativeType<T>> extends AbstractImg<T> 
 
     @Override
     public RandomAccess<T> randomAccess() {
-        return view.randomAccess();
+        return new Access(new long[n]);
     }
 
     @Override
     public Cursor<T> cursor() {
-        return view.cursor();
+        return new RandomAccessibleIntervalCursor<>(this);
     }
 
     @Override
     public Cursor<T> localizingCursor() {
-        return view.localizingCursor();
+        return cursor();
     }
 
     @Override
     public Object iterationOrder() {
-        return view.iterationOrder();
+        return new FlatIterationOrder(this);
     }
 
     @Override
     public ImgFactory<T> factory() {
-        return view.factory();
+        return new PlanarImgFactory<>(type);
     }
 
     @Override
     public Img<T> copy() {
-        return view.copy();
+        Img<T> copy = factory().create(this);
+        ImgUtil.copy(this, copy);
+        return copy;
     }
 
     @Override
     public T getType() {
-        return view.getType();
+        return type;
+    }
+
+    private final class Access extends Point implements RandomAccess<T> {
+        private @Nullable RandomAccess<T> inPlane;
+        private long plane;
+
+        Access(long[] position) {
+            super(position);
+        }
+
+        @Override
+        public T get() {
+            long wanted = 0;
+            for (int d = position.length - 1; d >= 2; d--) {
+                wanted = wanted * dimension[d] + position[d];
+            }
+            if (inPlane == null || wanted != plane) {
+                inPlane = planes.apply((int) wanted).randomAccess();
+                plane = wanted;
+            }
+            inPlane.setPosition(position[0], 0);
+            inPlane.setPosition(position[1], 1);
+            return inPlane.get();
+        }
+
+        @Override
+        public T getType() {
+            return type;
+        }
+
+        @Override
+        public Access copy() {
+            return new Access(position);
+        }
     }
 }

@@ -14,6 +14,7 @@ import net.imglib2.img.ImgView;
 import net.imglib2.img.planar.PlanarImg;
 import net.imglib2.type.numeric.integer.UnsignedByteType;
 import org.jspecify.annotations.Nullable;
+import org.speckless.image.BadInputException;
 import org.speckless.image.img.ImgLayout;
 
 /** All that Speckless knows of imagej-common. Maven Central lacks that library, so it is reached by reflection. */
@@ -86,12 +87,35 @@ final class ImgPlusAccess {
             boolean isColour = labels().matches("XYCZ?T?") && pixels.dimension(2) == 3;
             return isColour && pixels instanceof ImgView && pixels.getType() instanceof UnsignedByteType;
         }
+        return loader() != null;
+    }
+
+    /** ImageJ2 fetches a window's planes only when they are read, and so loses the others when it is closed. */
+    void checkHasPlanes() {
+        List<?> loader = loader();
         try {
-            java.lang.reflect.Field planes = PlanarImg.class.getDeclaredField("mirror");
-            planes.setAccessible(true);
-            return planes.get(pixels).getClass().getSimpleName().equals("ImagePlusLoader");
+            if (loader != null) {
+                IntStream.range(loader.size(), ((PlanarImg<?, ?>) pixels()).numSlices())
+                        .forEach(loader::get);
+            }
+        } catch (RuntimeException e) {
+            throw new BadInputException(
+                    name() + " has lost planes, since its window is closed; keep it open until the command has run.");
+        }
+    }
+
+    /** The list through which imagej-legacy fetches an ImagePlus's planes, if that is what the pixels are. */
+    private @Nullable List<?> loader() {
+        if (!(pixels() instanceof PlanarImg)) {
+            return null;
+        }
+        try {
+            java.lang.reflect.Field field = PlanarImg.class.getDeclaredField("mirror");
+            field.setAccessible(true);
+            List<?> planes = (List<?>) field.get(pixels());
+            return planes.getClass().getSimpleName().equals("ImagePlusLoader") ? planes : null;
         } catch (ReflectiveOperationException e) {
-            return false;
+            return null;
         }
     }
 

@@ -7,6 +7,7 @@ import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
+import java.util.function.IntFunction;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
@@ -46,14 +47,20 @@ public final class Pixels {
 
     /** The stored numbers of every plane. Each position of an RGB image is three channels. */
     static Hyperstack planes(ImagePlus imp) {
-        ImageStack stack = imp.getStack();
+        IntFunction<ImageProcessor> processors = processors(imp);
         int colours = colours(imp);
         return new Hyperstack(
                 imp.getWidth(),
                 imp.getHeight(),
                 new Axes(imp.getNChannels() * colours, imp.getNSlices(), imp.getNFrames()),
                 storedType(imp),
-                index -> plane(stack.getProcessor(index / colours + 1), index % colours));
+                index -> plane(processors.apply(index / colours + 1), index % colours));
+    }
+
+    /** By stack position, from 1. */
+    static IntFunction<ImageProcessor> processors(ImagePlus imp) {
+        ImageStack stack = imp.getStack();
+        return stack.isVirtual() ? new VirtualPlanes(stack)::at : stack::getProcessor;
     }
 
     public static Plane plane(ImageProcessor processor, int colour) {

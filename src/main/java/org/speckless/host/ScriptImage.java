@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
+import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
 import org.speckless.image.SampleType;
@@ -38,6 +39,9 @@ public final class ScriptImage {
         ImagePlusImg<?> live = dataset != null && linked != null && dataset.wrapsImagePlus()
                 ? DescribedImagePlus.ownPixels(linked)
                 : null;
+        if (dataset != null && live == null) {
+            dataset.checkHasPlanes();
+        }
         boolean reshaped = live != null && dataset != null && !live.hasShapeOf(dataset.pixels(), dataset.labels());
         plus = reshaped ? null : dataset;
         pixels = live != null ? live : dataset != null ? dataset.pixels() : (RandomAccessibleInterval<?>) image;
@@ -80,6 +84,7 @@ public final class ScriptImage {
 
     /** A new image, with the input's axes, calibration and name where ImageJ2 is there to hold them. */
     public Img<?> render(Hyperstack unseen, boolean sameType, Job job) {
+        checkFits(unseen, sameType && !isCalibrated);
         LevelSample sample = new LevelSample(sameType && !isCalibrated ? unseen : unseen.withType(SampleType.FLOAT));
         Hyperstack result =
                 unseen.withPlanes(unseen.axes(), index -> unseen.plane(index).then(tile -> sample.accept(index, tile)));
@@ -111,6 +116,19 @@ public final class ScriptImage {
             return named(output, wrapped.imagePlus().getTitle(), wrapped.axes(), result, sample);
         }
         return output;
+    }
+
+    /** The input may be read from disk as it is needed, but the result is all in memory. */
+    private static void checkFits(Hyperstack result, boolean sameType) {
+        SampleType type = result.type();
+        // Only a lower bound for the input's own type, so that nothing is refused that would fit.
+        long bytes = result.bounds().area() * result.axes().planes() * (sameType && type.isInteger() ? 1 : Float.BYTES);
+        long most = Runtime.getRuntime().maxMemory();
+        if (bytes > most) {
+            throw new BadInputException(
+                    "The result needs " + (bytes >> 20) + " MB or more, but Java has " + (most >> 20)
+                            + " MB; filter a part, or use the command line, which writes a file piece by piece.");
+        }
     }
 
     private Img<?> named(Img<?> output, String name, List<Object> axes, Hyperstack result, LevelSample sample) {
