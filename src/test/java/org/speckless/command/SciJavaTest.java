@@ -38,6 +38,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scijava.Context;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
+import org.scijava.display.Display;
+import org.scijava.display.DisplayService;
 import org.scijava.log.LogLevel;
 import org.scijava.log.LogService;
 import org.speckless.Speckless;
@@ -289,6 +291,40 @@ class SciJavaTest {
                 .containsExactly(30.0, "m", "Time");
         assertThat(result.firstElement()).isEqualTo(new net.imglib2.type.numeric.integer.ShortType((short)
                 Math.rint(Picture.noisy(24, 20, 0).at(0, 0))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"estimate", "assess", "compare"})
+    void figuresAreShownAsOneTableAndStayAListOfMaps(String command) throws Exception {
+        CommandSpec spec = Catalog.find(command);
+        Map<String, Object> inputs = new HashMap<>(Map.of("input", NOISY.img()));
+        inputs.putAll(command.equals("assess") ? Map.of("filtered", NOISY.img()) : Map.of());
+        inputs.putAll(command.equals("compare") ? Map.of("filters", "lee,median") : Map.of());
+        try (Context own = new Context(CommandService.class, DisplayService.class)) {
+            List<String> heard = new ArrayList<>();
+            own.service(LogService.class).addLogListener(message -> heard.add(message.text()));
+            List<?> rows = (List<?>) own.service(CommandService.class)
+                    .run(spec.type(), true, inputs)
+                    .get()
+                    .getOutput("results");
+            assertThat(rows).isNotEmpty().allMatch(row -> row instanceof Map);
+            // Only ImageJ2 could show the picture of compare.
+            assertThat(heard).noneMatch(text -> text.matches("Ignoring unsupported output: (?!output ).*"));
+            List<Display<?>> shown = own.service(DisplayService.class).getDisplays();
+            assertThat(shown).extracting(Display::getName).containsExactly(spec.title());
+            List<String> lines = shown.get(0).get(0).toString().lines().toList();
+            assertThat(lines).hasSize(1 + rows.size());
+            assertThat(lines.get(0).split("\t"))
+                    .contains(command.equals("estimate") ? "correlation_x" : "enl")
+                    .hasSameSizeAs(lines.get(1).split("\t", -1));
+        }
+    }
+
+    @Test
+    void aResultHandsItsScaleToTheNextCommand() throws Exception {
+        ImagePlus image = new ImagePlus("scene", NOISY.processor());
+        Img<?> result = run("boxcar", false, "input", image, "size", 3, "scale", "log");
+        assertThat(Speckless.measure("estimate", result).get(0)).containsEntry("scale", "log");
     }
 
     @Test

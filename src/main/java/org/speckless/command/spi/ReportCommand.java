@@ -33,7 +33,6 @@ public abstract class ReportCommand extends SpecklessCommand {
                     "Rectangle to look at, in pixels from the top left. Auto takes ImageJ's selection, if there is one.")
     private @Nullable String region;
 
-    @SuppressWarnings("UnusedVariable") // SciJava reads it.
     @Parameter(type = ItemIO.OUTPUT)
     private @Nullable List<Map<String, Object>> results;
 
@@ -50,6 +49,10 @@ public abstract class ReportCommand extends SpecklessCommand {
 
     /** For a Command whose figures come with a picture, which it declares as its output. */
     protected void show(Sheet sheet) {}
+
+    final @Nullable List<Map<String, Object>> results() {
+        return results;
+    }
 
     final Report report() {
         Setup setup = setup();
