@@ -200,6 +200,11 @@
           <include>plugins.config</include>
         </includes>
       </resource>
+      <!-- Fiji's Script Editor lists these under Templates > Speckless. -->
+      <resource>
+        <directory>${project.basedir}/macros</directory>
+        <targetPath>script_templates/Speckless</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -5,11 +5,15 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
@@ -19,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.scijava.util.FileUtils;
 import org.speckless.io.Products;
 import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.CommandLine;
@@ -69,8 +74,29 @@ class PackagingIT {
             assertThat(plugin.stream().map(ZipEntry::getName))
                     .noneMatch(name -> name.startsWith("ij/") || name.startsWith("net/"));
         }
+        assertHasTemplates(folder.resolve("plugins/Speckless_.jar"));
         new InstalledImageJ(folder).runMacro(MAIN_JOB).succeeded();
         assertMainJobWasDone();
+    }
+
+    @Test
+    void theScriptEditorFindsEveryExample() throws Exception {
+        assertHasTemplates(Path.of("target/Speckless_.jar"));
+    }
+
+    /** Looks as the Script Editor does, which needs the jar to have an entry for the folder itself. */
+    private static void assertHasTemplates(Path jar) throws Exception {
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null)) {
+            Map<String, URL> found =
+                    FileUtils.findResources(null, Collections.list(loader.getResources("script_templates/")));
+            String[] examples = new File("macros").list();
+            assertThat(found).isNotEmpty().hasSameSizeAs(examples);
+            for (String name : examples) {
+                try (InputStream template = found.get("Speckless/" + name).openStream()) {
+                    assertThat(template).hasBinaryContent(Files.readAllBytes(Path.of("macros", name)));
+                }
+            }
+        }
     }
 
     @Test

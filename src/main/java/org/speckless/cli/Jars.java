@@ -19,7 +19,13 @@ final class Jars {
     private Jars() {}
 
     static byte[] plugin() throws IOException {
-        return jar(Jars.class, "org/speckless/", "plugins.config", "META-INF/json/", "META-INF/MANIFEST.MF");
+        return jar(
+                Jars.class,
+                "org/speckless/",
+                "plugins.config",
+                "script_templates/",
+                "META-INF/json/",
+                "META-INF/MANIFEST.MF");
     }
 
     /** The jar that holds a class, whose entries start with the prefixes. */
