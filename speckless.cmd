@@ -1,14 +1,18 @@
 @echo off
 rem Runs Speckless from this checkout, building it first if the source is newer than the jar.
 rem SPECKLESS_OPTS holds options for Java, such as -Xmx8g.
-setlocal
+setlocal DisableDelayedExpansion
 set "SPECKLESS_HOME=%~dp0"
 set "JAR=%SPECKLESS_HOME%target\Speckless_.jar"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+rem JAVA_HOME is often set with quotes of its own.
+set "JAVA=%JAVA:"=%"
 
 if not exist "%JAR%" goto build
-powershell -NoProfile -Command "Set-Location -LiteralPath $env:SPECKLESS_HOME; $built = (Get-Item -LiteralPath $env:JAR).LastWriteTime; $source = @(Get-ChildItem src\main -Recurse) + @(Get-Item pom.xml, plugins.config); if ($source | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }"
+if not exist "%SPECKLESS_HOME%target\lib" goto build
+rem Every path is literal, since PowerShell takes brackets for wildcards, those of the current folder too.
+powershell -NoProfile -Command "$root = $env:SPECKLESS_HOME; $built = (Get-Item -LiteralPath $env:JAR).LastWriteTime; $source = @(Get-ChildItem -LiteralPath ($root + 'src\main'), ($root + 'macros') -Recurse) + @(Get-Item -LiteralPath ($root + 'pom.xml'), ($root + 'plugins.config')); if ($source | Where-Object { $_.LastWriteTime -gt $built }) { exit 1 }" <nul
 if not errorlevel 1 goto run
 
 :build

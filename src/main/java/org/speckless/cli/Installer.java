@@ -2,6 +2,7 @@ package org.speckless.cli;
 
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -9,6 +10,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.imglib2.img.Img;
@@ -28,28 +30,48 @@ final class Installer {
         if (arguments.size() != 1) {
             throw new UsageException("install needs one folder, the one that holds Fiji or ImageJ.");
         }
-        Path folder = Paths.get(arguments.get(0));
+        // On Windows, the backslash of "C:\My Apps\Fiji\" makes the last quote a part of the name.
+        Path given = Paths.get(arguments.get(0).replaceFirst("\"$", ""));
         try {
-            check(folder);
-            install(folder, out);
+            install(home(given), out);
         } catch (IOException e) {
-            throw new BadInputException("Cannot install into " + folder + " (" + FileErrors.reason(e)
-                    + "); close ImageJ and check the folder's permissions.");
+            throw failure(given, e);
+        } catch (UncheckedIOException e) {
+            throw failure(given, Objects.requireNonNull(e.getCause()));
         }
     }
 
-    private static void check(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            throw new BadInputException(folder + " is not a folder; name the one that holds Fiji or ImageJ.");
+    private static BadInputException failure(Path folder, IOException cause) {
+        return new BadInputException("Cannot install into " + folder + " (" + FileErrors.reason(cause)
+                + "); close ImageJ and check the folder's permissions.");
+    }
+
+    /** The folder with the plugins. On macOS that is either the application itself or the folder that holds it. */
+    private static Path home(Path given) throws IOException {
+        if (!Files.isDirectory(given)) {
+            throw new BadInputException(given + " is not a folder; name the one that holds Fiji or ImageJ.");
         }
-        boolean isImageJ =
-                Stream.of("plugins", "jars", "ij.jar").map(folder::resolve).anyMatch(Files::exists);
-        try (Stream<Path> contents = Files.list(folder)) {
-            if (!isImageJ && contents.findAny().isPresent()) {
+        if (isHome(given)) {
+            return given;
+        }
+        Path around = given.toRealPath().getParent();
+        if (Files.isDirectory(given.resolve("Contents")) && around != null && isHome(around)) {
+            return around;
+        }
+        if (isHome(given.resolve("Fiji.app"))) {
+            return given.resolve("Fiji.app");
+        }
+        try (Stream<Path> contents = Files.list(given)) {
+            if (contents.findAny().isPresent()) {
                 throw new BadInputException(
-                        folder + " has no plugins folder and no ij.jar; name the folder that holds Fiji or ImageJ.");
+                        given + " has no plugins folder and no ij.jar; name the folder that holds Fiji or ImageJ.");
             }
         }
+        return given;
+    }
+
+    private static boolean isHome(Path folder) {
+        return Stream.of("plugins", "jars", "ij.jar").map(folder::resolve).anyMatch(Files::exists);
     }
 
     private static void install(Path folder, PrintStream out) throws IOException {
@@ -63,17 +85,11 @@ final class Installer {
                 copy(
                         Jars.jar(library.getValue(), packageOf(library.getValue())),
                         jars.resolve(library.getKey() + ".jar"),
+                        Collections.emptyList(),
                         out);
             }
         }
-        Path plugin = plugins.resolve(PLUGIN_JAR);
-        copy(Jars.plugin(), plugin, out);
-        for (Path older : find(plugins, "speckless_?")) {
-            if (!Files.isSameFile(older, plugin)) {
-                Files.delete(older);
-                out.println("Removed " + older);
-            }
-        }
+        copy(Jars.plugin(), plugins.resolve(PLUGIN_JAR), find(plugins, "speckless_?"), out);
         out.println("Restart " + (isFiji ? "Fiji" : "ImageJ") + "; the filters are under Plugins > Speckless.");
     }
 
@@ -101,11 +117,18 @@ final class Installer {
         return member.getName().replaceFirst("(\\w+)\\.(\\w+)\\..*", "$1/$2/");
     }
 
-    private static void copy(byte[] bytes, Path target, PrintStream out) throws IOException {
+    private static void copy(byte[] bytes, Path target, List<Path> replaced, PrintStream out) throws IOException {
         Files.createDirectories(target.getParent());
 
         try (PendingFile file = new PendingFile(target, true)) {
             file.write(0, bytes, bytes.length);
+            // First, since Windows deletes no jar that a running Fiji has open, and two versions must not remain.
+            for (Path older : replaced) {
+                if (!Files.exists(target) || !Files.isSameFile(older, target)) {
+                    Files.delete(older);
+                    out.println("Removed " + older);
+                }
+            }
             file.commit();
         }
         out.println("Installed " + target);

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.InstalledImageJ;
 import org.speckless.testing.Picture;
@@ -75,6 +77,35 @@ class LauncherIT {
         assertThat(folder.resolve("plugins").toFile().list()).containsExactly("Speckless_.jar");
         assertThat(folder.resolve("jars").toFile().list()).hasSize(3);
         CommandLine.launch(folder, LAUNCHER, "install", folder.resolve("jars")).refused(1, "no plugins folder");
+    }
+
+    /** The newer layout of macOS, its older one, the folder that a zip unpacks into, and a quote left by Windows. */
+    @ParameterizedTest
+    @CsvSource({
+        "Fiji, Fiji/Fiji.app",
+        "Fiji, Fiji",
+        "Fiji/Fiji.app, Fiji/Fiji.app",
+        "Fiji/Fiji.app, Fiji",
+        "Fiji, Fiji\""
+    })
+    void installFindsTheFolderWithThePlugins(String home, String given) throws Exception {
+        Path place = folder.resolve("My Apps (x86) [new]");
+        Files.createDirectories(place.resolve("Fiji/Fiji.app/Contents/MacOS"));
+        Files.createDirectories(place.resolve(home).resolve("jars"));
+        CommandLine.launch(folder, LAUNCHER, "install", place + "/" + given).succeeded();
+        try (Stream<Path> files = Files.walk(place)) {
+            assertThat(files.filter(file -> file.endsWith("Speckless_.jar")))
+                    .containsExactly(place.resolve(home).resolve("plugins/Speckless_.jar"));
+        }
+    }
+
+    @Test
+    void anOlderJarThatCannotBeRemovedGetsNoNewOneBesideIt() throws Exception {
+        // A folder that is not empty resists deletion, as an open jar does on Windows.
+        Files.createDirectories(folder.resolve("plugins/Speckless_-0.0.1.jar/held"));
+        CommandLine run = CommandLine.launch(folder, LAUNCHER, "install", folder);
+        assertThat(run.err()).contains("close ImageJ");
+        assertThat(folder.resolve("plugins").toFile().list()).containsExactlyInAnyOrder("Speckless_-0.0.1.jar", "jars");
     }
 
     @Test

@@ -20,6 +20,12 @@ public final class FileErrors {
                 file + " cannot be written (" + reason(failure) + "); check the disk, or write somewhere else.");
     }
 
+    /** Windows reports a file that another program has open as one that may not be written. */
+    static BadInputException notReplaced(Object file, IOException failure) {
+        return new BadInputException(file + " cannot be written (" + reason(failure)
+                + "); close any program that has it open, check that it is not read-only, or write somewhere else.");
+    }
+
     public static String reason(IOException failure) {
         if (failure instanceof AccessDeniedException) {
             return "permission denied";

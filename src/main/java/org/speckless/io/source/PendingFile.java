@@ -3,11 +3,15 @@ package org.speckless.io.source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.speckless.image.BadInputException;
 
 /** A file written beside its target and renamed when complete, so that no failure leaves part of one in its place. */
@@ -15,6 +19,7 @@ public final class PendingFile implements Draft {
     public static final String PART = ".speckless-";
 
     private static final int LARGEST_WRITE = 1 << 20;
+    private static final long LONGEST_PAUSE_MILLIS = 1500;
 
     private final Path target;
     private final boolean overwrite;
@@ -72,10 +77,35 @@ public final class PendingFile implements Draft {
     public void commit() {
         try {
             channel.close();
-            new LocalFile(target).checkTarget(overwrite);
-            Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             throw FileErrors.unwritable(target, e);
+        }
+        try {
+            patiently(() -> {
+                new LocalFile(target).checkTarget(overwrite);
+                Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+            });
+        } catch (IOException e) {
+            throw FileErrors.notReplaced(target, e);
+        }
+    }
+
+    interface Renaming {
+        void run() throws IOException;
+    }
+
+    /** Windows renames no file that is open, nor onto one, and its virus scanner opens each new file for a moment. */
+    static void patiently(Renaming renaming) throws IOException {
+        for (long pause = 10; ; pause *= 2) {
+            try {
+                renaming.run();
+                return;
+            } catch (FileSystemException e) {
+                if (e instanceof NoSuchFileException || pause > LONGEST_PAUSE_MILLIS) {
+                    throw e;
+                }
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(pause));
         }
     }
 
