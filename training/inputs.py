@@ -1,4 +1,4 @@
-"""What the network is shown of a picture. The Java classes RadarInputs and ScreenInputs do the same."""
+"""What the network is shown of a picture. The Java classes that implement Inputs do the same."""
 from dataclasses import dataclass
 
 import cv2
@@ -6,7 +6,7 @@ import numpy as np
 
 from fields import Image
 
-SCREEN_UNIT = 0.08
+DISPLAY_UNIT = 0.08
 """In place of a display's noise, where that is not known."""
 
 
@@ -75,12 +75,29 @@ def radar(amplitude: Image, noise: Image, exact: bool) -> Inputs:
     return Inputs(_planes(contrasts, valid), np.array(told, "f4"), unit, ratio ** 2, valid, near, far)
 
 
-def screen(grey: Image, sigma: float | None) -> Inputs:
+def display(grey: Image, sigma: float | None) -> Inputs:
     """`grey` runs from 0 to 1, and `sigma` is its noise if that is known."""
     valid = np.isfinite(grey)
-    grey, unit = np.where(valid, grey, 0).astype("f4"), sigma or SCREEN_UNIT
+    grey, unit = np.where(valid, grey, 0).astype("f4"), sigma or DISPLAY_UNIT
     near = _mean(grey, valid, 1.3)
     far = _mean(near, valid, 6)
     contrasts = [(grey - near) / unit, 4 * grey - 1.5, (near - far) / unit]
-    told = [1 if sigma else -1, 10 * unit - 1, np.log(unit / SCREEN_UNIT), 0, 0]
+    told = [1 if sigma else -1, 10 * unit - 1, np.log(unit / DISPLAY_UNIT), 0, 0]
     return Inputs(_planes(contrasts, valid), np.array(told, "f4"), unit, (grey - near) / unit, valid, near, far)
+
+
+def shot_noise(mean: Image) -> Image:
+    """The standard deviation of counts with that mean, kept from vanishing where there are none."""
+    return np.asarray(np.sqrt(np.maximum(mean, 0) + 0.375))
+
+
+def counts(photons: Image, exact: bool) -> Inputs:
+    """`photons` is (value - offset) / gain, whose variance is its mean. Unless exact, the two are estimates."""
+    valid = np.isfinite(photons)
+    photons = np.where(valid, photons, 0).astype("f4")
+    near = _mean(photons, valid, 1.3)
+    unit = shot_noise(near)
+    far = _mean(near, valid, 6)
+    contrasts = [(photons - near) / unit, 2 / unit - 1, 2 * (near - far) / (unit + shot_noise(far))]
+    told = [2 * exact - 1, 0, 0, 0, 0]
+    return Inputs(_planes(contrasts, valid), np.array(told, "f4"), 1, contrasts[0], valid, near, far)

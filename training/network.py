@@ -7,7 +7,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 PLANES, TOLD = 4, 5
-BLOCKS = {"radar": 2, "radar-fast": 1, "screen": 2}
+BLOCKS = {"radar": 2, "radar-fast": 1, "display": 2, "counts": 2}
 
 
 class Saved(nn.Module):
@@ -77,5 +77,5 @@ class Network(Saved):
         eighth = self.eighth(self.to_eighth(quarter), told)
         quarter = self.quarter_out(quarter + functional.pixel_shuffle(self.from_eighth(eighth), 2), told)
         half = self.half_out(half + functional.pixel_shuffle(self.from_quarter(quarter), 2), told)
-        estimate, gate = functional.pixel_shuffle(self.tail(half, told), 2).unbind(1)
+        estimate, gate = functional.pixel_shuffle(self.tail(half, told).float(), 2).unbind(1)
         return estimate, torch.sigmoid(2 * gate - 2)

@@ -2,12 +2,13 @@
 from dataclasses import dataclass
 from typing import Callable
 
+import cv2
 import numpy as np
 from numpy.random import Generator
 
 import inputs
 import speckle
-from fields import Image, Pool, any_way_up, between, blurred, chance, crop, holed, smooth
+from fields import Image, Pool, any_way_up, between, blurred, chance, crop, holed, path, smooth
 from land import land
 from objects import objects
 
@@ -39,6 +40,17 @@ def _targets(rng: Generator, scene: Image, response: speckle.Response) -> Image:
     return response.spread(points, (shift[0], shift[1])).clip(0)
 
 
+def _lines(rng: Generator, side: int) -> Image:
+    """Factors for roads, ditches and hedges that are only a pixel or two wide, and mostly dark."""
+    factors = np.ones((side, side), "f4")
+    for _ in range(rng.integers(1, 4)):
+        heading = rng.uniform(0, 7) if chance(rng, 0.7) else np.pi / 2 * rng.integers(2)
+        line = path(rng, side, between(rng, 50, 300), heading, rng.choice([0, 0, 0.03, 0.12]))
+        decibels = rng.uniform(-16, -4) if chance(rng, 0.8) else rng.uniform(2, 8)
+        cv2.polylines(factors, [line], False, 10 ** (decibels / 10), int(rng.choice([1, 1, 1, 2])))
+    return factors
+
+
 def _bent(product: Product, curve: Callable[[Image], Image]) -> None:
     """Sends the intensity through a curve, and the truth with it."""
     levels = np.geomspace(product.truth.min(), 1.01 * product.truth.max(), 200)
@@ -66,6 +78,8 @@ def product(rng: Generator, side: int, contrast: float = 1) -> Product:
     field = (GEOCODED if is_geocoded else PLAIN).draw(rng)
     scene = any_way_up(rng, crop(rng, (LAND if on_land else OBJECTS).draw(rng), side))
     scene = (scene / scene.mean()) ** (contrast * between(rng, 0.8, 1.25))
+    if chance(rng, 0.3):
+        scene = scene ** (rng.random() if chance(rng, 0.4) else 1) * _lines(rng, side)
     if chance(rng, 0.1 if not on_land else 0.3 if is_geocoded else 0.8):
         scene = np.maximum(field.response.spread(scene), 1e-4 * scene)
     targets = _targets(rng, scene, field.response) if chance(rng, 0.55 if on_land else 0.1) else 0 * scene

@@ -7,9 +7,11 @@ from sys import executable
 
 import numpy as np
 
+import counts
+import display
 import examples
 import radar
-import screen
+import train
 
 SHIPPED = examples.SHIPPED
 
@@ -36,8 +38,29 @@ class TrainingTest(unittest.TestCase):
         start = SHIPPED / "filter/network/radar-1.weights"
         fast = made("train.py", "radar-fast", "--steps=2", f"--start={start}")
         self.assert_fits(fast, "filter/network/radar-fast-1.weights")
-        self.assert_fits(made("train.py", "screen", "--steps=2"), "filter/network/screen-1.weights")
-        self.assert_fits(made("scale.py", "--scenes=40"), "noise/scale-1.weights")
+        self.assert_fits(made("train.py", "display", "--steps=2"), "filter/network/display-2.weights")
+        self.assert_fits(made("train.py", "counts", "--steps=2"), "filter/network/counts-1.weights")
+        self.assert_fits(made("looks.py", "--scenes=20"), "noise/looks-1.weights")
+        self.assert_fits(made("scale.py", "--scenes=40"), "noise/scale-2.weights")
+
+    def test_a_checkpoint_holds_all_that_the_next_step_needs(self):
+        batch = [counts.example(np.random.default_rng(1), 32)]
+        first, second = (train.Run(train.started("counts", None)) for _ in range(2))
+        first.learn(train.loss(first.network, batch, False, False), 1)
+        with tempfile.TemporaryDirectory() as folder:
+            first.save(Path(folder, "run.checkpoint"))
+            second.load(Path(folder, "run.checkpoint"))
+        for each in first, second:
+            each.learn(train.loss(each.network, batch, False, False), 1)
+        for kept, restored in zip(first.average.parameters(), second.average.parameters()):
+            np.testing.assert_allclose(kept, restored, atol=1e-6)
+
+    def test_a_camera_has_the_variance_that_its_gain_and_offset_say(self):
+        rng = np.random.default_rng(1)
+        frames = [counts.frame(rng, counts.light(rng, 96), 30) for _ in range(40)]
+        shares = [(each.values - each.truth).var() / each.gain / (each.truth.mean() - each.offset) for each in frames]
+        self.assertAlmostEqual(np.median(shares), 1, delta=0.05)
+        self.assertAlmostEqual(np.mean([(each.values - each.truth).mean() for each in frames]), 0, delta=0.03)
 
     def test_the_truth_is_the_mean_of_what_each_sensor_shows(self):
         rng = np.random.default_rng(1)
@@ -45,5 +68,5 @@ class TrainingTest(unittest.TestCase):
         # Whole-number amplitudes round the darkest water to 0.
         ratios = [(each.intensity[each.truth > 0] / each.truth[each.truth > 0]).mean() for each in products]
         self.assertAlmostEqual(np.mean(ratios), 1, delta=0.01)
-        errors = [np.subtract(*screen.picture(rng, 96)).mean() for _ in range(40)]
+        errors = [np.subtract(*display.picture(rng, 96)).mean() for _ in range(40)]
         self.assertAlmostEqual(np.mean(errors), 0, delta=0.003)

@@ -11,6 +11,7 @@ import org.speckless.image.job.Filter;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.scale.LinearPlane;
+import org.speckless.noise.scale.Scales;
 
 /** The mean of each window. */
 @Plugin(
@@ -38,6 +39,8 @@ public final class BoxcarCommand extends ScaleCommand {
             return LikeSnap.filter(NoiseSettings.of(scale()), LikeSnap.boxcar(size));
         }
         return LinearPlane.filter(
-                NoiseSettings.of(scale()), (input, job) -> input.plane().windowed(size, WindowMoments.MEAN));
+                NoiseSettings.of(scale()),
+                Scales.Use.WINDOW,
+                (input, job) -> input.plane().windowed(size, WindowMoments.MEAN));
     }
 }

@@ -4,6 +4,7 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
+import org.speckless.command.spi.FilterCommand;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.command.spi.Option;
 import org.speckless.filter.network.NetworkDespeckle;
@@ -20,7 +21,7 @@ import org.speckless.image.job.Filter;
                 "The best picture with no options: finds the scale and the noise, and removes it with a trained network.",
         headless = true,
         visible = false,
-        attrs = @Attr(name = "no-record"))
+        attrs = {@Attr(name = "no-record"), @Attr(name = "caution", value = FilterCommand.NETWORK_CAUTION)})
 public final class DespeckleCommand extends NoiseCommand {
     static final String STRENGTH_HELP = "Below 1 leaves more speckle and detail; above 1 smooths more.";
 

@@ -6,6 +6,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Auto;
+import org.speckless.command.spi.FilterCommand;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.command.spi.Option;
 import org.speckless.filter.series.DespeckleSeries;
@@ -19,7 +20,7 @@ import org.speckless.image.job.Filter;
         description = "The best picture of each date or frame, using earlier and later ones; keeps real change.",
         headless = true,
         visible = false,
-        attrs = @Attr(name = "no-record"))
+        attrs = {@Attr(name = "no-record"), @Attr(name = "caution", value = FilterCommand.NETWORK_CAUTION)})
 public final class DespeckleSeriesCommand extends NoiseCommand {
     @Parameter(
             label = "Quality",
@@ -39,7 +40,7 @@ public final class DespeckleSeriesCommand extends NoiseCommand {
             required = false,
             persist = false,
             description =
-                    "For loops and volumes: how many frames around each one help it, following small motion. Auto is 7 for a display, and for radar all dates, without motion.")
+                    "For loops and volumes: how many frames around each one help it, following small motion. Auto is 7 for a display or counts, and for radar all dates, without motion.")
     private String frames = Option.AUTO;
 
     @Parameter(

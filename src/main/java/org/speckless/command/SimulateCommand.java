@@ -14,6 +14,7 @@ import org.speckless.image.Hyperstack;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
 import org.speckless.image.meta.Scale;
+import org.speckless.noise.PhotonNoise;
 import org.speckless.noise.simulation.Scene;
 import org.speckless.noise.simulation.SensorFaults;
 import org.speckless.noise.simulation.SensorStripes;
@@ -25,7 +26,7 @@ import org.speckless.noise.simulation.StripePattern;
 @Plugin(
         type = Command.class,
         label = "Speckless Simulate",
-        description = "Puts speckle, impulses, additive noise or stripes on an image or on a test scene.",
+        description = "Puts speckle, photon noise, impulses, additive noise or stripes on an image or on a test scene.",
         headless = true,
         visible = false,
         attrs = @Attr(name = "no-record"))
@@ -66,10 +67,10 @@ public final class SimulateCommand extends ImageCommand {
 
     @Parameter(
             label = "Scale",
-            choices = {"auto", "intensity", "amplitude", "db"},
+            choices = {"auto", "intensity", "amplitude", "db", "counts"},
             persist = false,
             description =
-                    "What the values measure. Auto goes by the file's words, recognises dB, and takes integers for amplitude and floats for intensity.")
+                    "What the values measure; counts get photon noise in place of speckle. Auto goes by the file's words, recognises dB, and takes integers for amplitude and floats for intensity.")
     private String scale = "auto";
 
     @Parameter(
@@ -97,6 +98,22 @@ public final class SimulateCommand extends ImageCommand {
             persist = false,
             description = "Correlation of neighbouring pixels' speckle, in intensity.")
     private double correlation = 0;
+
+    @Parameter(
+            label = "Gain",
+            min = "1e-6",
+            max = "1e30",
+            persist = false,
+            description = "For counts, the value that one photon adds.")
+    private double gain = 1;
+
+    @Parameter(
+            label = "Dark level",
+            min = "-1e30",
+            max = "1e30",
+            persist = false,
+            description = "For counts, the value without light: the camera's offset.")
+    private double dark = 0;
 
     @Parameter(
             label = "Frames",
@@ -180,11 +197,19 @@ public final class SimulateCommand extends ImageCommand {
             throw new BadInputException(
                     "law gaussian takes sigma and the other laws take looks; give the one that suits law " + law + ".");
         }
+        boolean shapesSpeckle =
+                givenLooks != null || correlation > 0 || (chosen != Speckle.Law.GAMMA && chosen != Speckle.Law.NONE);
+        if (scale.equals("counts") ? shapesSpeckle : gain != 1 || dark != 0) {
+            throw new BadInputException(
+                    "scale=counts takes gain and dark, and the other scales take law, looks and correlation; give only those that suit scale="
+                            + scale + ".");
+        }
         Speckle speckle = new Speckle(
                 chosen, givenLooks == null ? 1 : givenLooks, givenSigma == null ? 0.1 : givenSigma, correlation);
         SensorStripes drawn = new SensorStripes(Words.toChoice(StripePattern.class, pattern), stripes, striped, rows);
         SensorFaults faults = new SensorFaults(additive, drawn, impulses, peak);
-        return new Simulator(Words.toChoice(Scale.class, scale), speckle, faults, frames, seed);
+        return new Simulator(
+                Words.toChoice(Scale.class, scale), speckle, new PhotonNoise(gain, dark), faults, frames, seed);
     }
 
     @Override

@@ -21,6 +21,10 @@ public final class NoiseSettings {
             throw new BadInputException(
                     "looks cannot say how strong the noise is on a log scale of unknown gain; give sigma in grey levels, or neither.");
         }
+        if ((looks != null || sigma != null) && scale == Scale.COUNTS) {
+            throw new BadInputException(
+                    "Photon noise grows with the brightness, so neither looks nor sigma can say how strong it is; leave both at auto.");
+        }
         this.scale = scale;
         this.looks = looks;
         this.sigma = sigma;

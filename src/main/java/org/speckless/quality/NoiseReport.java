@@ -11,9 +11,13 @@ import org.speckless.image.Words;
 import org.speckless.image.job.Job;
 import org.speckless.image.meta.KnownScale;
 import org.speckless.image.meta.Scale;
+import org.speckless.image.survey.Moments;
 import org.speckless.noise.Noise;
 import org.speckless.noise.NoiseSettings;
+import org.speckless.noise.PhotonNoise;
+import org.speckless.noise.estimate.PhotonFit;
 import org.speckless.noise.estimate.SpeckleSearch;
+import org.speckless.noise.estimate.Texture;
 import org.speckless.noise.scale.LinearPlane;
 
 /** The figures of the estimate command for one plane. */
@@ -30,8 +34,17 @@ public final class NoiseReport implements Measurement {
             Plane whole, SampleType type, KnownScale known, Map<String, Plane> others, @Nullable Area area, Job job) {
         Plane plane = area == null ? whole : area.cut(whole);
         LinearPlane linear = new LinearPlane(plane, type, NoiseSettings.of(known.scale), job);
-        boolean additive = known.scale == Scale.LOG;
+        boolean additive = !linear.isSpeckled();
+        PhotonNoise photons = known.scale == Scale.COUNTS ? PhotonFit.of(linear.plane(), job) : null;
         Noise noise = SpeckleSearch.bySpectrum(linear.amplitude(), additive, job);
+        if (photons != null) {
+            Noise even = SpeckleSearch.bySpectrum(linear.plane().map(photons::stabilised), true, job);
+            noise = (even == null ? Noise.white(Scale.LOG, 1, true) : even)
+                    .withVariance(
+                            photons.gain * (Moments.of(linear.plane(), job).mean() - photons.offset));
+        } else if (noise != null && !additive) {
+            noise = Texture.removedFrom(noise, linear.amplitude(), job);
+        }
         if (noise == null) {
             throw new BadInputException(
                     "There are too few whole 16 x 16 blocks with noise in them to estimate from; choose a larger or noisier image or region.");
@@ -45,6 +58,8 @@ public final class NoiseReport implements Measurement {
         figures.put(
                 "correlation",
                 additive ? new double[] {noise.alongX[1], noise.alongY[1]} : noise.intensityCorrelation());
+        figures.put("gain", photons == null ? Double.NaN : photons.gain);
+        figures.put("offset", photons == null ? Double.NaN : photons.offset);
         return figures;
     }
 }

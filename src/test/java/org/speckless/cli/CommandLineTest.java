@@ -69,7 +69,7 @@ class CommandLineTest {
         "lee --size 99999999999, size must be",
         "lee --looks -1, looks must be",
         "lee --radius 3, lee has no option --radius",
-        "lee --scale decibel, 'auto, intensity, amplitude, db or log'",
+        "lee --scale decibel, 'auto, intensity, amplitude, db, log or counts'",
         "lee --size 3 --size 5, only once",
         "leee, no command leee"
     })

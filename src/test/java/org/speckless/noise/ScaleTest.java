@@ -25,6 +25,7 @@ import org.speckless.image.meta.Naming;
 import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.Survey;
 import org.speckless.io.tiff.TiffBuilder;
+import org.speckless.noise.estimate.BlockNetwork;
 import org.speckless.noise.scale.ScaleClassifier;
 import org.speckless.noise.scale.Scales;
 import org.speckless.testing.CommandLine;
@@ -63,6 +64,13 @@ class ScaleTest {
                 ScaleClassifier.scores(Survey.of(Picture.expected("input-scale").plane(), JOB), JOB);
         assertThat(scores)
                 .containsExactly(Picture.expected("torch-scale").values().toArray(), within(1e-4));
+    }
+
+    @Test
+    void theLooksNetworkEqualsPyTorch() {
+        assertThat(new BlockNetwork("looks-1", 1)
+                        .answers(Survey.of(Picture.expected("input-scale").plane(), JOB), JOB))
+                .containsExactly(Picture.expected("torch-looks").values().toArray(), within(1e-4));
     }
 
     /** Not the generator that the classifier was fitted to: fields, with texture at three sizes down to the pixel. */

@@ -14,9 +14,10 @@ public abstract class FilterCommand extends ImageCommand {
     protected static final String POLISH_LABEL = "Polish";
     protected static final String POLISH_HELP = "Follow with a 5 x 5 FIR-median hybrid, which removes leftover specks.";
 
-    protected static final String NETWORK_CAUTION = "The trained network can erase faint detail and invent some. It is not for diagnosis.";
+    public static final String NETWORK_CAUTION =
+            "The trained network can erase faint detail and invent some. It is not for diagnosis.";
 
-protected static final String TIME_AXIS_HELP =
+    protected static final String TIME_AXIS_HELP =
             "In scripts, the image's dimension that is time, counted from 0. Auto is the last.";
     protected static final String CHANNEL_AXIS_HELP =
             "In scripts, the image's dimension that holds the channels, counted from 0. Auto is 2.";

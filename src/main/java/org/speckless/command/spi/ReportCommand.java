@@ -20,7 +20,7 @@ public abstract class ReportCommand extends SpecklessCommand {
 
     @Parameter(
             label = "Scale",
-            choices = {"auto", "intensity", "amplitude", "db", "log"},
+            choices = {"auto", "intensity", "amplitude", "db", "log", "counts"},
             persist = false,
             description = ScaleCommand.SCALE_HELP)
     private String scale = "auto";

@@ -28,10 +28,13 @@ public final class Despeckle {
     }
 
     public Filter filter(NoiseSettings settings) {
-        return LinearPlane.filter(settings, Scales.Use.BEST_GUESS, (input, job) -> {
-            Plane result = filter(input.amplitude(), input, job);
-            return result == null ? input.plane() : input.fromAmplitude(result);
-        });
+        return LinearPlane.filter(
+                settings,
+                Scales.Use.BEST_GUESS,
+                (given, job) -> given.stabilisedIfCounts(input -> {
+                    Plane result = filter(input.amplitude(), input, job);
+                    return result == null ? input.plane() : input.fromAmplitude(result);
+                }));
     }
 
     /** From amplitudes or a log display. Null, with a note, if there is nothing to remove. */

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.filter.radiometry.Radiometry;
 import org.speckless.image.Kernel;
 import org.speckless.image.Plane;
+import org.speckless.image.Pyramid;
 import org.speckless.image.job.Job;
 import org.speckless.image.survey.Survey;
 import org.speckless.image.window.WindowMoments;

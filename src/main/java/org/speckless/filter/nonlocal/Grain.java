@@ -3,6 +3,7 @@ package org.speckless.filter.nonlocal;
 import java.util.List;
 import org.speckless.image.PaddedTile;
 import org.speckless.image.Plane;
+import org.speckless.image.Pyramid;
 import org.speckless.image.Region;
 import org.speckless.image.job.Job;
 import org.speckless.image.survey.Moments;

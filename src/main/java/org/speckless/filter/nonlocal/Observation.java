@@ -4,6 +4,7 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Plane;
+import org.speckless.image.Pyramid;
 import org.speckless.image.job.Job;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;

@@ -24,7 +24,7 @@ public final class DespeckleSeries {
     private final double strength;
     private final @Nullable Integer frames;
 
-    /** Without a number of frames, a display has the usual window and other scales take every date. */
+    /** Without a number of frames, displays and counts have the usual window, and radar takes every date. */
     public DespeckleSeries(boolean twoViews, double strength, @Nullable Integer frames) {
         this.twoViews = twoViews;
         this.strength = strength;
@@ -61,7 +61,7 @@ public final class DespeckleSeries {
     }
 
     private IntFunction<Plane> method(Series series, NetworkDespeckle network, Job job) {
-        if (frames == null && series.date(0).scale() != Scale.LOG) {
+        if (frames == null && series.date(0).isSpeckled()) {
             return Rabasar.of(series, network, job);
         }
         int window = frames == null ? USUAL_FRAMES : frames;

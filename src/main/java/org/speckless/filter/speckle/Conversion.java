@@ -41,6 +41,10 @@ public final class Conversion {
     }
 
     private static void checkConvertible(Scale from, Scale to) {
+        if (from == Scale.COUNTS) {
+            throw new BadInputException("Counts are no radar measurement, so they cannot become " + Words.of(to)
+                    + "; to convert the numbers even so, set scale=intensity.");
+        }
         if (from == Scale.LOG) {
             throw new BadInputException("A log display's gain is unknown, so it cannot become " + Words.of(to)
                     + "; if it is in dB, set scale=db.");

@@ -1,10 +1,12 @@
 package org.speckless.filter.speckle;
 
+import org.speckless.image.HeldPlane;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Kept;
 import org.speckless.image.survey.Moments;
 import org.speckless.image.survey.Survey;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.estimate.VariationMode;
 import org.speckless.noise.scale.LinearPlane;
 import org.speckless.noise.scale.Multiplicative;
@@ -15,6 +17,8 @@ public final class Idf {
     private static final double STOP_SIGMA = 1e-3;
     /** Stronger speckle is filtered as its square root, whose edges stand out better. */
     private static final double ROOT_SIGMA = 0.75;
+
+    private static final int LEVEL_WINDOW = 21;
 
     /** Where a neighbour's weight takes its shape and its decay from. */
     public enum Variant {
@@ -49,7 +53,8 @@ public final class Idf {
                 ? estimate(plane, job)
                 : linear.sigma(input.noise());
         if (variant == Variant.PAPER || sigma <= ROOT_SIGMA) {
-            return linear.restore(iterate(plane, sigma, job));
+            Plane result = linear.restore(iterate(plane, sigma, job));
+            return input.isSpeckled() ? result : atLevelOf(input.plane(), result);
         }
         Plane root = plane.sqrt();
         double rootSigma = estimate(root, job);
@@ -61,6 +66,14 @@ public final class Idf {
         double brightening = Moments.of(survey).mean()
                 / Moments.of(survey.samePatchesOf(smooth, job)).mean();
         return smooth.map(value -> value * brightening);
+    }
+
+    /** A mean of expanded values is brighter than the display's own. */
+    private static Plane atLevelOf(Plane display, Plane result) {
+        return HeldPlane.through(
+                result,
+                LEVEL_WINDOW / 2,
+                held -> held.plus(display.plus(held, -1).windowed(LEVEL_WINDOW, WindowMoments.MEAN), 1));
     }
 
     private Plane iterate(Plane input, double firstSigma, Job job) {

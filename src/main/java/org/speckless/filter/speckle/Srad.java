@@ -29,7 +29,7 @@ public final class Srad {
             return input.plane();
         }
         job.progress.expectPasses((iterations - 1) / STEPS_PER_PASS);
-        Multiplicative linear = input.multiplicative();
+        Multiplicative linear = input.multiplicative().nearlyLinear();
         Plane plane = linear.plane();
         Kept passes = new Kept(job);
         for (int first = 0; first < iterations; first += STEPS_PER_PASS) {

@@ -9,7 +9,9 @@ public enum Scale {
     AMPLITUDE,
     DB,
     /** A log-compressed display of unknown gain, on which speckle adds instead of multiplying. */
-    LOG;
+    LOG,
+    /** Light as a camera or photomultiplier counts it: the noise's variance is gain × (value − offset). */
+    COUNTS;
 
     private static final double NEPERS_PER_DB = Math.log(10) / 10;
 

@@ -6,6 +6,7 @@ import org.speckless.image.PaddedTile;
 import org.speckless.image.survey.Survey;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.order.OrderStatistics;
+import org.speckless.order.window.Robust;
 
 /** What a plane's signs, range and roughness say about whether it is in dB. */
 public final class Decibels {
@@ -13,6 +14,7 @@ public final class Decibels {
     private static final double RANGE = 200;
 
     private static final double FEWEST_NEGATIVES = 0.01;
+    private static final double MOST_NEGATIVES = 0.7;
     /** Speckle in dB has a long dark tail: skewness -1.1 at one look, -0.3 at ten. Linear speckle has a bright one. */
     private static final double DARK_TAIL = -0.2;
     /** The median difference of two samples is 4.8 dB at one look, and no speckle has fewer; texture adds a little. */
@@ -22,6 +24,13 @@ public final class Decibels {
 
     /** Below any radar's noise floor. */
     private static final double FAINTEST = -60;
+
+    /** The median difference of two samples, at about eight looks. */
+    private static final double MANY_LOOKS = 1.5;
+    /** The largest 16-bit amplitude. */
+    private static final double BRIGHTEST = 96;
+
+    private static final double WIDEST_SCENE = 35;
 
     private static final int ENOUGH_PATCHES = 32;
     private static final int LAG = 3;
@@ -50,6 +59,11 @@ public final class Decibels {
         return negatives > 0.5 || (negatives > FEWEST_NEGATIVES && localSkewness(RANGE) < DARK_TAIL);
     }
 
+    /** As counts are once their background has been subtracted: about half negative, and with a bright tail. */
+    boolean isAroundZero() {
+        return counts().negative < MOST_NEGATIVES * counts().notZero && localSkewness(RANGE) > 0;
+    }
+
     /** Of a signed plane. A camera's counts less an offset are signed too, but have no dark tail. */
     boolean fitsSigned() {
         double step = medianStep();
@@ -65,7 +79,15 @@ public final class Decibels {
                 && step < ROUGHEST
                 && counts().fractions > 0
                 && step > 0.5
-                && localSkewness(RANGE) < DARK_TAIL / 2;
+                && (localSkewness(RANGE) < DARK_TAIL / 2 || (step < MANY_LOOKS && spansAScene()));
+    }
+
+    /** Speckle of many looks has no dark tail to show, so the values must at least be those of a scene in dB. */
+    private boolean spansAScene() {
+        double[] values = survey.finiteValues();
+        double darkest = Robust.select(values, values.length, values.length / 100);
+        double brightest = Robust.select(values, values.length, values.length - 1 - values.length / 100);
+        return brightest < BRIGHTEST && brightest - darkest < WIDEST_SCENE;
     }
 
     boolean isInRange() {

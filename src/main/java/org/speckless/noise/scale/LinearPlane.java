@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.speckless.image.HeldPlane;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Kernel;
 import org.speckless.image.Plane;
@@ -18,13 +19,19 @@ import org.speckless.image.meta.Scale;
 import org.speckless.image.rows.Rows;
 import org.speckless.image.survey.Moments;
 import org.speckless.image.survey.Survey;
+import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;
 import org.speckless.noise.NoiseSettings;
+import org.speckless.noise.PhotonNoise;
+import org.speckless.noise.estimate.PhotonFit;
+import org.speckless.noise.estimate.SpeckleSearch;
 import org.speckless.noise.estimate.VariationMode;
 import org.speckless.noise.mask.ZeroBorder;
 
 /** A plane made ready for a speckle filter: dB turned into intensity, and negative linear samples into 0. */
 public final class LinearPlane {
+    private static final int REMOVED_WINDOW = 5;
+
     private final Plane given;
     private final SampleType type;
     private final NoiseSettings settings;
@@ -41,14 +48,15 @@ public final class LinearPlane {
         this.settings = settings;
         this.job = job;
         scale = settings.scale();
-        if (scale != Scale.LOG) {
+        if (isSpeckled()) {
             ZeroBorder.hint(given, job);
         }
     }
 
-    /** A filter that runs a method on each plane's linear values and returns the scale it was given. */
+    /** A filter that runs a method on each plane's linear values and returns the scale it was given. Counts are stabilised. */
     public static Filter filter(NoiseSettings settings, BiFunction<LinearPlane, Job, Plane> method) {
-        return filter(settings, Scales.Use.WINDOW, method);
+        return filter(
+                settings, Scales.Use.WINDOW, (input, job) -> input.stabilisedIfCounts(even -> method.apply(even, job)));
     }
 
     public static Filter filter(NoiseSettings settings, Scales.Use use, BiFunction<LinearPlane, Job, Plane> method) {
@@ -75,6 +83,11 @@ public final class LinearPlane {
         return scale;
     }
 
+    /** Whether its noise multiplies, as a radar's does. */
+    public boolean isSpeckled() {
+        return scale != Scale.LOG && scale != Scale.COUNTS;
+    }
+
     /** On the given scale. */
     public Plane values() {
         return given;
@@ -91,20 +104,18 @@ public final class LinearPlane {
 
     /** The root of intensity; anything else as it is. */
     public Plane amplitude() {
-        return scale == Scale.AMPLITUDE || scale == Scale.LOG ? plane() : plane().sqrt();
+        return scale == Scale.AMPLITUDE || !isSpeckled() ? plane() : plane().sqrt();
     }
 
     /** Undoes amplitude. */
     public Plane fromAmplitude(Plane result) {
-        return scale == Scale.AMPLITUDE || scale == Scale.LOG
-                ? result
-                : result.map(value -> Rows.toFloat(value * value));
+        return scale == Scale.AMPLITUDE || !isSpeckled() ? result : result.map(value -> Rows.toFloat(value * value));
     }
 
     public Multiplicative multiplicative() {
         return scale == Scale.LOG
                 ? Multiplicative.expanding(plane(), noise().sigma(), Moments.of(survey()))
-                : Multiplicative.asItIs(plane());
+                : Multiplicative.asItIs(scale == Scale.COUNTS ? plane().atLeast(0) : plane());
     }
 
     public double givenLooks() {
@@ -140,6 +151,43 @@ public final class LinearPlane {
         return found;
     }
 
+    /** Of counts: estimated now, with a note. Null if they are too few, or have no noise. */
+    public @Nullable PhotonNoise photonNoise() {
+        PhotonNoise found = PhotonFit.of(given, job);
+        if (found != null) {
+            job.notes.ofPlane(PhotonFit.found(found));
+        }
+        return found;
+    }
+
+    /** The result of a method that knows only noise that multiplies or adds. */
+    public Plane stabilisedIfCounts(Function<LinearPlane, Plane> method) {
+        if (scale != Scale.COUNTS) {
+            return method.apply(this);
+        }
+        PhotonNoise found = photonNoise();
+        if (found == null) {
+            SpeckleSearch.none(job);
+            return given;
+        }
+        return stabilised(found, method);
+    }
+
+    /** The method gets counts as a display with a noise of 1. Pixels that it leaves alone keep their values. */
+    public Plane stabilised(PhotonNoise photons, Function<LinearPlane, Plane> method) {
+        NoiseSettings even = new NoiseSettings(Scale.LOG, null, 1.0);
+        Plane stabilised = given.map(photons::stabilised);
+        Plane result = method.apply(new LinearPlane(stabilised, SampleType.FLOAT, even, job));
+        return HeldPlane.through(result, REMOVED_WINDOW / 2, held -> {
+            Plane removed = held.plus(stabilised, -1).squared().windowed(REMOVED_WINDOW, WindowMoments.MEAN);
+            return held.zip(
+                    removed,
+                    given,
+                    (after, change, value) ->
+                            after == (float) photons.stabilised(value) ? value : photons.meanOf(after, change));
+        });
+    }
+
     /** The plane through a kernel made for its noise; without noise, the plane itself. */
     public Plane denoised(int size, Function<Noise, Kernel> kernel) {
         return noise().sigma() == 0 ? plane() : plane().windowed(size, kernel.apply(noise()));
@@ -153,7 +201,7 @@ public final class LinearPlane {
     }
 
     private void linearise(Tile tile) {
-        if (scale == Scale.LOG || (scale != Scale.DB && (tile.isOrdinary() || tile.min() >= 0))) {
+        if (!isSpeckled() || (scale != Scale.DB && (tile.isOrdinary() || tile.min() >= 0))) {
             return;
         }
         int width = tile.width();

@@ -10,6 +10,7 @@ import org.speckless.noise.Noise;
  */
 public final class Multiplicative {
     private static final double EXPANDED_SIGMA = 0.25;
+    private static final double GENTLE = 0.1;
     private static final double LARGEST_EXPONENT = 80;
 
     private final Plane plane;
@@ -33,6 +34,16 @@ public final class Multiplicative {
         Plane expanded = display.map(value ->
                 Math.exp(Math.max(-LARGEST_EXPONENT, Math.min(LARGEST_EXPONENT, gain * (value - centre)))));
         return new Multiplicative(expanded, gain, centre);
+    }
+
+    /**
+     * Expanded far less, for a method that needs no particular strength. A mean of expanded values is brighter than the
+     * display's own, in proportion to the gain.
+     */
+    public Multiplicative nearlyLinear() {
+        return gain == 0
+                ? this
+                : new Multiplicative(plane.log(Float.MIN_NORMAL).times(GENTLE).exp(), GENTLE * gain, centre);
     }
 
     public Plane plane() {

@@ -8,6 +8,7 @@ import org.speckless.image.meta.KnownScale.Certainty;
 import org.speckless.image.meta.Scale;
 import org.speckless.image.rows.Rows;
 import org.speckless.image.survey.Survey;
+import org.speckless.order.window.Robust;
 
 /** What one channel's pixels say of its scale. */
 final class ScaleGuess {
@@ -16,11 +17,18 @@ final class ScaleGuess {
     private static final double LIKELY = 0.9;
     /**
      * How common each kind is, as logarithms of the odds. Floats are more often intensities, integers nearly always
-     * amplitudes, and displays seldom have more than eight bits.
+     * amplitudes or counts, and displays seldom have more than eight bits.
      */
-    private static final double[] AMONG_FLOATS = {0.7, 0, -2, 0};
+    private static final double[] AMONG_FLOATS = {0.7, 0, -2, -1, 0};
 
-    private static final double[] AMONG_INTEGERS = {0, 2.5, 0, 0};
+    private static final double[] AMONG_INTEGERS = {0, 2.5, 0, 2.5, 0};
+
+    /** Of a scene's darkest twentieth, in dB: from calm sea in VH to wooded hills in VV. */
+    private static final double USUAL_BACKSCATTER = -16;
+
+    private static final double BACKSCATTER_SPREAD = 7;
+    private static final double CALIBRATED_ODDS = 80;
+    private static final double DARK_SHARE = 0.05;
 
     private final Decibels levels;
     private final SampleType type;
@@ -33,7 +41,10 @@ final class ScaleGuess {
         this.type = type;
         levels = new Decibels(survey);
         isSigned = levels.isSigned();
-        guess = isSigned ? signed(levels) : byNoise ? byNoise(survey, levels, type, job) : custom(type);
+        KnownScale heard =
+                byNoise && (!isSigned || levels.isAroundZero()) ? byNoise(survey, levels, type, job) : custom(type);
+        boolean isCounts = heard.scale == Scale.COUNTS && heard.certainty != Certainty.UNSURE;
+        guess = isSigned && !isCounts ? signed(levels) : heard;
     }
 
     /** Names and stored scales outlive conversions, and no linear value is negative. */
@@ -73,6 +84,12 @@ final class ScaleGuess {
                         "the values are signed but cannot be dB (if they are dB times 100, set factor=0.01)");
     }
 
+    /** The logarithm of the odds that a picture's dark end adds, if that power of it could be calibrated backscatter. */
+    private static double asBackscatter(double dark, int power) {
+        double departure = (power * Scale.intensityToDb(dark) - USUAL_BACKSCATTER) / BACKSCATTER_SPREAD;
+        return Math.log1p(CALIBRATED_ODDS * power * Math.exp(-departure * departure / 2));
+    }
+
     private static KnownScale byNoise(Survey survey, Decibels levels, SampleType type, Job job) {
         double[] scores = ScaleClassifier.scores(survey, job);
         if (scores.length == 0) {
@@ -80,6 +97,12 @@ final class ScaleGuess {
         }
         if (!type.isByte()) {
             Rows.add(scores, type.isInteger() ? AMONG_INTEGERS : AMONG_FLOATS, scores, scores.length);
+        }
+        if (!type.isInteger()) {
+            double[] values = survey.finiteValues();
+            double dark = Robust.select(values, values.length, (int) (DARK_SHARE * values.length));
+            scores[0] += asBackscatter(dark, 1);
+            scores[1] += asBackscatter(dark, 2);
         }
         double[] beliefs = ScaleClassifier.probabilities(scores);
         int best = ScaleClassifier.CLEAN;
@@ -96,6 +119,9 @@ final class ScaleGuess {
             return levels.fitsPositive()
                     ? KnownScale.guessed(Scale.DB, certainty, "the speckle is as strong at every level, as in dB")
                     : KnownScale.guessed(Scale.LOG, certainty, "the noise is that of a display, as in ultrasound");
+        }
+        if (scale == Scale.COUNTS) {
+            return KnownScale.guessed(scale, certainty, "the noise is that of a camera or photomultiplier");
         }
         // Eight bits are a display, which any curve may have bent, so their statistics prove no linear scale.
         return type.isByte() ? custom(type) : KnownScale.guessed(scale, certainty, "of the speckle's statistics");

@@ -199,20 +199,28 @@ public final class Scales {
     /** An earlier run's unsure guess stays, since it was made when the samples still had their first type. */
     private KnownScale usable(KnownScale known, boolean keepsUnsure) {
         SampleType type = image.type();
-        boolean multiplies = settings.saysNoiseMultiplies();
         if (known.source == Source.GIVEN && use != Use.CLEAN) {
             return known;
         }
-        if (known.scale == Scale.LOG && (multiplies || use == Use.CONVERSION || use == Use.CLEAN)) {
+        boolean isSpeckled = known.scale != Scale.LOG && known.scale != Scale.COUNTS;
+        if (!isSpeckled && needsSpeckle()) {
             return ScaleGuess.custom(type);
+        }
+        if (known.scale == Scale.COUNTS && settings.isGiven()) {
+            return KnownScale.guessed(Scale.LOG, Certainty.LIKELY, "sigma was given for noise that adds");
         }
         if (known.certainty != Certainty.UNSURE || use == Use.BEST_GUESS || (keepsUnsure && !type.isByte())) {
             return known;
         }
-        if (use != Use.DISPLAY_IF_BYTES) {
-            return ScaleGuess.custom(type);
-        }
-        return type.isByte() && !multiplies
+        return use == Use.DISPLAY_IF_BYTES ? displayIfBytes(known) : ScaleGuess.custom(type);
+    }
+
+    private boolean needsSpeckle() {
+        return settings.saysNoiseMultiplies() || use == Use.CONVERSION || use == Use.CLEAN;
+    }
+
+    private KnownScale displayIfBytes(KnownScale known) {
+        return image.type().isByte() && !needsSpeckle() && known.scale != Scale.COUNTS
                 ? KnownScale.guessed(Scale.LOG, Certainty.UNSURE, "8-bit samples are usually a display")
                 : known;
     }

@@ -4,6 +4,8 @@ package org.speckless.noise.simulation;
 final class Draws {
     private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
+    private static final double FEW_EVENTS = 100;
+
     private final long stream;
     private long state;
 
@@ -52,6 +54,22 @@ final class Draws {
                 return d * v;
             }
         }
+    }
+
+    /** The events of a process with rate 1 in that time, skipping ahead by gamma draws (Knuth, volume 2, 3.4.1). */
+    double poisson(double mean) {
+        double count = 0;
+        double left = mean;
+        while (left > FEW_EVENTS) {
+            // The chance that this many take longer than the time left is under 1e-15.
+            double skipped = Math.floor(left - 8 * Math.sqrt(left));
+            count += skipped;
+            left -= gamma(skipped);
+        }
+        for (left -= exponential(); left > 0; left -= exponential()) {
+            count++;
+        }
+        return count;
     }
 
     /** The SplitMix64 finaliser. */

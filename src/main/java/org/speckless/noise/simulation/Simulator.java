@@ -10,19 +10,23 @@ import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.KnownScale;
 import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
+import org.speckless.noise.PhotonNoise;
 import org.speckless.noise.scale.Scales;
 
 /** Puts fresh noise on every plane of a clean image, in as many frames as asked for. */
 public final class Simulator implements Filter {
     private final Scale scale;
     private final Speckle speckle;
+    private final PhotonNoise photons;
     private final SensorFaults faults;
     private final int frames;
     private final long seed;
 
-    public Simulator(Scale scale, Speckle speckle, SensorFaults faults, int frames, long seed) {
+    /** Counts get the photon noise in place of the speckle. */
+    public Simulator(Scale scale, Speckle speckle, PhotonNoise photons, SensorFaults faults, int frames, long seed) {
         this.scale = scale;
         this.speckle = speckle;
+        this.photons = photons;
         this.faults = faults;
         this.frames = frames;
         this.seed = seed;
@@ -42,7 +46,11 @@ public final class Simulator implements Filter {
             long planeSeed = Draws.derive(seed, index);
             long stripeSeed = Draws.derive(seed, -1 - index % clean.channels);
             return plane.then(tile -> {
-                multiply(tile, speckle.draw(Draws.derive(planeSeed, 0), tile.region(), settled, job), settled);
+                if (settled != Scale.COUNTS) {
+                    multiply(tile, speckle.draw(Draws.derive(planeSeed, 0), tile.region(), settled, job), settled);
+                } else if (!speckle.isNone()) {
+                    expose(tile, new Draws(Draws.derive(planeSeed, 0)));
+                }
                 faults.addTo(tile, image.bounds(), Draws.derive(planeSeed, 1), stripeSeed);
             });
         });
@@ -61,6 +69,20 @@ public final class Simulator implements Filter {
             float[] row = tile.row(y);
             for (int x = 0; x < tile.width(); x++, i++) {
                 row[x] = scale == Scale.DB ? row[x] + Scale.intensityToDb(factors[i]) : (float) (row[x] * factors[i]);
+            }
+        }
+    }
+
+    /** Each value is the mean of what is drawn for it. Below the offset there is no light. */
+    private void expose(Tile tile, Draws draws) {
+        for (int y = 0; y < tile.height(); y++) {
+            float[] row = tile.row(y);
+            for (int x = 0; x < tile.width(); x++) {
+                if (row[x] > photons.offset && Float.isFinite(row[x])) {
+                    double count = draws.at(tile.region().x + x, tile.region().y + y)
+                            .poisson((row[x] - photons.offset) / photons.gain);
+                    row[x] = (float) (photons.offset + photons.gain * count);
+                }
             }
         }
     }

@@ -47,6 +47,10 @@ public final class Speckle {
         field = new GaussianField(law == Law.GAUSSIAN ? correlation : Math.sqrt(correlation));
     }
 
+    boolean isNone() {
+        return law == Law.NONE;
+    }
+
     /** The multipliers of a region, row after row. */
     double[] draw(long seed, Region region, Scale scale, Job job) {
         double[] factors;

@@ -32,14 +32,14 @@ class NetworkTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"best, radar-1.", "fast, radar-fast-1."})
+    @CsvSource({"best, radar-1;", "fast, radar-fast-1;"})
     void flatSingleLookSpeckleGoesAndTheWeightsAreNamed(String quality, String weights) {
         Picture noisy = Run.scene("scene=flat correlation=0.44 width=160 height=160");
         Run run = new Run("despeckle", "quality=" + quality);
         Picture result = run.on(noisy);
         assertThat(result.enl()).isGreaterThan(100);
         assertThat(result.mean()).isCloseTo(noisy.mean(), withinPercentage(0.5));
-        assertThat(run.notes).anyMatch(note -> note.endsWith(weights));
+        assertThat(run.notes).anyMatch(note -> note.contains(weights));
         for (int phase = 0; phase < 64; phase++) {
             int left = phase % 8;
             int top = phase / 8;

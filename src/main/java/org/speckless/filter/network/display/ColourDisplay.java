@@ -142,7 +142,7 @@ public final class ColourDisplay {
         return whole.plane(index).plus(stored.before(unchanged).orElse(unchanged), tint[index % 3]);
     }
 
-    /** The brightness, missing at blanks, writing and colours, and at dark flow, which has few grey neighbours. */
+    /** The brightness, missing at colours, and at dark flow, which has few grey neighbours. */
     private Hyperstack tissue() {
         Axes axes = new Axes(1, whole.axes().slices, whole.axes().frames);
         return new Hyperstack(whole.bounds().width, whole.bounds().height, axes, whole.type(), frame -> {
@@ -152,8 +152,7 @@ public final class ColourDisplay {
                     .zip(
                             marks,
                             marks.windowed(3, WindowMoments.MEAN),
-                            (grey, own, around) -> own > 0 && around > 0.3 ? grey : Double.NaN)
-                    .missingLike(BurntInMarks.apartFromBlanks(brightness(frame).times(1 / 255.0)));
+                            (grey, own, around) -> own > 0 && around > 0.3 ? grey : Double.NaN);
         });
     }
 

@@ -10,10 +10,11 @@ import org.speckless.image.job.Job;
 public enum Model {
     RADAR("radar-1", 2),
     RADAR_FAST("radar-fast-1", 1),
-    SCREEN("screen-1", 2);
+    DISPLAY("display-2", 2),
+    COUNTS("counts-1", 2);
 
     /** How far a result depends on its input, on average over the layers and both sides together. */
-    private static final int REACH = 150;
+    public static final int REACH = 150;
     /** Odd, and far from a multiple of eight, so that the second view's blocks and cells fall elsewhere. */
     private static final int SECOND_SHIFT = 3;
 
@@ -31,13 +32,15 @@ public enum Model {
     /** The note also goes into the result's history. */
     public void announce(Job job) {
         job.notes.once(Kind.NOTE
-                .of("weights", "Used the trained network with the weights {weights}.")
+                .of(
+                        "weights",
+                        "Used the trained network with the weights {weights}; it can erase faint detail and invent some, and is not for diagnosis.")
                 .with("weights", version));
     }
 
     /** A share of the way from one plane to another. Amplitudes mix as intensities, which keeps their total. */
     public Plane mix(Plane from, Plane to, double share) {
-        if (share == 1 || this == SCREEN) {
+        if (share == 1 || this == DISPLAY || this == COUNTS) {
             return share == 1 ? to : from.mix(to, share);
         }
         return from.zipRows(to, (row, other, n) -> {

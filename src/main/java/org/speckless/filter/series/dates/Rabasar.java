@@ -32,6 +32,12 @@ public final class Rabasar {
     /** With this share of changes, the scene probably moves. */
     private static final double MOVING = 0.1;
 
+    /** Of one look's variance. With more looks, what lasts is more and more the ground's own texture. */
+    private static final double MOST_LASTING = 0.3;
+
+    /** The flattest blocks are those where least of it lasts, such as water. Fields and forest keep this much more. */
+    private static final double STABLER = 3;
+
     private static final int PATTERN_WINDOW = 15;
     private static final int CHOICE_REACH = ChangeTest.REACH + 2;
 
@@ -40,6 +46,7 @@ public final class Rabasar {
     private final Noise noise;
     private final Differences differences;
     private final Job job;
+    private final double lasting;
     private final Plane reference;
 
     private Rabasar(Series series, NetworkDespeckle network, Noise noise, DateMean mean, Job job) {
@@ -48,6 +55,7 @@ public final class Rabasar {
         this.noise = noise;
         this.job = job;
         differences = mean.refine(noise);
+        lasting = lastingSpeckle(mean.amplitude(), mean.usualDates());
         reference = job.scratch.store(despeckled(mean)).plane();
         job.notes.summarise(SpeckleSearch.found(noise, series.date(0).isNoiseGiven()));
         boolean moves = mean.leftOut() > MOVING;
@@ -63,17 +71,28 @@ public final class Rabasar {
 
     /** Where it has fewer dates, as at the edge of a footprint, the mean is despeckled as a noisier picture. */
     private Plane despeckled(DateMean mean) {
-        DoubleFunction<Plane> ofDates = dates ->
-                network.amplitude(mean.amplitude(), noise.withVariance(noise.variance / Math.max(1, dates)), true, job);
+        double usual = mean.usualDates();
+        DoubleFunction<Plane> ofDates = dates -> network.amplitude(
+                mean.amplitude(), noise.withVariance(lasting + noise.variance / Math.max(1, dates)), job);
         Plane counts = mean.dates();
         double fewest = Moments.of(counts, job).min();
-        double usual = mean.usualDates();
         Plane result = ofDates.apply(usual);
         for (double dates = usual; dates > 1.5 && fewest < 2 * dates / 3; dates /= 3) {
             double third = dates / 3;
             result = between(ofDates.apply(third), result, counts.map(count -> Math.max(0, count / third - 1)));
         }
         return result;
+    }
+
+    /**
+     * Over stable ground, part of the speckle is the same on every date. Ratios of dates cannot show it, the mean keeps
+     * it, and a network that is not told of it draws it as worms.
+     */
+    private double lastingSpeckle(Plane mean, double dates) {
+        Noise left = SpeckleSearch.bySpectrum(mean, false, job);
+        double excess = left == null ? 0 : left.variance - noise.variance / Math.max(1, dates);
+        return Math.max(
+                0, Math.min(STABLER * excess, MOST_LASTING * noise.variance / Math.pow(Math.max(1, noise.looks()), 2)));
     }
 
     /** Gives each date's result on its linear scale. */
@@ -96,9 +115,9 @@ public final class Rabasar {
         LinearPlane date = series.date(index);
         Plane amplitude = DateMean.amplitude(date);
         Plane changed = network.amplitude(
-                        amplitude.over(reference), noise.withVariance(RATIO_NOISE * noise.variance), true, job)
+                        amplitude.over(reference), noise.withVariance(RATIO_NOISE * noise.variance + lasting), job)
                 .times(reference);
-        Plane alone = network.amplitude(amplitude, noise, true, job);
+        Plane alone = network.amplitude(amplitude, noise, job);
         Plane result = HeldPlane.through(
                 changed,
                 CHOICE_REACH,

@@ -9,6 +9,7 @@ import org.speckless.image.job.Scratch;
 import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.Moments;
 import org.speckless.noise.Noise;
+import org.speckless.noise.PhotonNoise;
 import org.speckless.noise.scale.LinearPlane;
 
 /**
@@ -21,6 +22,7 @@ public final class Kalman implements Series.Causal {
     private final Kept result;
     private @Nullable FrameNoise noise;
     private @Nullable KalmanStage stage;
+    private @Nullable PhotonNoise photonNoise;
     /** A log display is divided by this, so that its gain does not matter. */
     private double displayUnit;
 
@@ -32,6 +34,15 @@ public final class Kalman implements Series.Causal {
 
     @Override
     public Plane next(LinearPlane date) {
+        if (date.scale() != Scale.COUNTS) {
+            return filtered(date);
+        }
+        // Frames can only be compared through one transform.
+        photonNoise = photonNoise != null ? photonNoise : date.photonNoise();
+        return photonNoise == null ? date.plane() : date.stabilised(photonNoise, this::filtered);
+    }
+
+    private Plane filtered(LinearPlane date) {
         result.clear();
         Plane frame = date.plane();
         Moments levels = Moments.of(frame, job);

@@ -19,6 +19,8 @@ import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.Survey;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.Noise;
+import org.speckless.noise.PhotonNoise;
+import org.speckless.noise.estimate.PhotonFit;
 import org.speckless.noise.estimate.SpeckleSearch;
 import org.speckless.noise.scale.LinearPlane;
 import org.speckless.order.OrderStatistics;
@@ -50,8 +52,8 @@ public final class SlidingFrames {
     private final NetworkDespeckle network;
     private final int reach;
     private final Job job;
-    private final boolean isDisplay;
-    /** Of the frames in the window: the despeckled display, or the logarithm of the despeckled intensity. */
+    private final boolean noiseAdds;
+    /** Of the frames in the window: the despeckled display or counts, or the logarithm of the despeckled intensity. */
     private final TreeMap<Integer, Guide> guides = new TreeMap<>();
 
     private static final class Guide {
@@ -69,7 +71,7 @@ public final class SlidingFrames {
         this.network = network;
         this.job = job;
         reach = frames / 2;
-        isDisplay = series.date(0).scale() == Scale.LOG;
+        noiseAdds = !series.date(0).isSpeckled();
     }
 
     /** On its linear scale. */
@@ -91,10 +93,8 @@ public final class SlidingFrames {
         job.afterPlane(counts::close);
         Scratch mean = job.scratch.store(mean(index, first, last, counts));
         job.afterPlane(mean::close);
-        Plane joint = isDisplay
-                ? network.display(mean.plane(), date.type(), job)
-                : speckle(mean.plane().sqrt(), date);
-        Plane alone = isDisplay
+        Plane joint = despeckled(mean.plane(), date);
+        Plane alone = noiseAdds
                 ? own.stored.plane()
                 : date.fromAmplitude(own.stored.plane().times(0.5).exp());
         // Amid pixels with many neighbours, the network takes the noise of those with few for detail.
@@ -109,9 +109,18 @@ public final class SlidingFrames {
         return result.zip(alone, date.plane(), (all, single, seen) -> single == seen ? seen : all);
     }
 
-    private Plane speckle(Plane amplitude, LinearPlane date) {
+    /** The mean's noise depends on how many frames joined it and on how alike theirs is, so it is found anew. */
+    private Plane despeckled(Plane mean, LinearPlane date) {
+        if (date.scale() == Scale.LOG) {
+            return job.notes.quietly(() -> network.display(mean, date, job));
+        }
+        if (date.scale() == Scale.COUNTS) {
+            PhotonNoise noise = PhotonFit.of(mean, job);
+            return noise == null ? mean : network.counts(mean, noise, job);
+        }
+        Plane amplitude = mean.sqrt();
         Noise noise = SpeckleSearch.inAmplitudes(amplitude, null, job);
-        return date.fromAmplitude(noise == null ? amplitude : network.amplitude(amplitude, noise, false, job));
+        return date.fromAmplitude(noise == null ? amplitude : network.byEstimate(amplitude, noise, job));
     }
 
     private Guide guide(int index) {
@@ -137,7 +146,7 @@ public final class SlidingFrames {
         double power = date.scale() == Scale.AMPLITUDE ? 2 : 1;
         return new Guide(
                 job.scratch.store(
-                        isDisplay ? guide : guide.log(Float.MIN_NORMAL).times(power)),
+                        noiseAdds ? guide : guide.log(Float.MIN_NORMAL).times(power)),
                 clean != null);
     }
 
@@ -148,7 +157,7 @@ public final class SlidingFrames {
         Plane noise = own.zip(
                         guide,
                         (seen, clean) ->
-                                Math.pow(isDisplay ? seen - clean : Math.min(3, seen / Math.exp(clean) - 1), 2))
+                                Math.pow(noiseAdds ? seen - clean : Math.min(3, seen / Math.exp(clean) - 1), 2))
                 .windowed(NOISE_WINDOW, WindowMoments.MEAN);
         List<Neighbour> neighbours = new ArrayList<>();
         for (int other = first; other <= last; other++) {
@@ -183,8 +192,8 @@ public final class SlidingFrames {
             Plane stored = guide(index).stored.plane();
             double median = OrderStatistics.median(
                     Survey.of(target.plus(stored, -1), 1, job).finiteValues());
-            // A display's gain is set by hand and stays, and most of it may be blank.
-            double level = isDisplay || Double.isNaN(median) ? 0 : median;
+            // A display's or camera's gain stays, and most of the picture may be blank.
+            double level = noiseAdds || Double.isNaN(median) ? 0 : median;
             guide = stored.plus((float) level);
             pixels = series.date(index).intensity().times(Math.exp(level));
         }

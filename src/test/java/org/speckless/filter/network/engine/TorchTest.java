@@ -5,7 +5,8 @@ import static org.speckless.testing.Picture.expected;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.speckless.filter.network.display.ScreenInputs;
+import org.speckless.filter.network.counts.CountsInputs;
+import org.speckless.filter.network.display.DisplayInputs;
 import org.speckless.filter.network.radar.RadarInputs;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Words;
@@ -34,10 +35,17 @@ class TorchTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"blind", "exact"})
-    void screenEqualsPyTorch(String noise) {
+    void displayEqualsPyTorch(String noise) {
         double sigma = noise.equals("exact") ? 0.05 : Double.NaN;
-        view(Model.SCREEN, new ScreenInputs(expected("input-screen").plane(), sigma), false)
-                .assertCloseTo(expected("torch-screen-" + noise), 0, 1e-5);
+        view(Model.DISPLAY, new DisplayInputs(expected("input-display").plane(), sigma), false)
+                .assertCloseTo(expected("torch-display-" + noise), 0, 1e-5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"blind", "exact"})
+    void countsEqualPyTorch(String noise) {
+        view(Model.COUNTS, new CountsInputs(expected("input-counts").plane(), noise.equals("exact")), false)
+                .assertCloseTo(expected("torch-counts-" + noise), 1e-4, 1e-4);
     }
 
     /** Turning a picture with sides of 8n + 5 moves the grid by three pixels, as the second view does. */

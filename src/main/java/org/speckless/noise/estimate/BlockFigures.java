@@ -1,4 +1,4 @@
-package org.speckless.noise.scale;
+package org.speckless.noise.estimate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,17 +13,20 @@ import org.speckless.image.rows.Rows;
 import org.speckless.image.survey.Survey;
 
 /**
- * What the scale's classifier is shown: the shape and grain of the noise in each 16 × 16 block, as training/blocks.py
+ * What a block network is shown: the shape and grain of the noise in each 16 × 16 block, as training/blocks.py
  * has them. None changes if the picture is multiplied.
  */
 final class BlockFigures {
-    static final int COUNT = 16;
+    static final int COUNT = 23;
 
     private static final int SIDE = 16;
     private static final int AREA = SIDE * SIDE;
     private static final int MOST_BLOCKS = 256;
     private static final int SPREAD = 14;
     private static final int LEVEL = 15;
+    private static final int LINEAR_NOISE = 21;
+    private static final int LINEAR_LEVEL = 22;
+    private static final double MOST_ZEROS = 0.95;
 
     private final float[] values = new float[AREA];
     private final float[] logs = new float[AREA];
@@ -49,7 +52,7 @@ final class BlockFigures {
             PaddedTile patch = survey.patches().get(i);
             for (int y = 0; y + SIDE <= patch.core().height; y += SIDE) {
                 for (int x = 0; x + SIDE <= patch.core().width; x += SIDE) {
-                    if (patch.at(x + 7, y + 7) > 0 || patch.at(x + 8, y + 9) > 0 || patch.at(x + 9, y + 6) > 0) {
+                    if (isLit(patch, x, y)) {
                         places.add(new int[] {i, x, y});
                     }
                 }
@@ -63,12 +66,28 @@ final class BlockFigures {
         List<double[]> found = Arrays.stream(rows).filter(Objects::nonNull).collect(Collectors.toList());
         relate(found, SPREAD, 1, 2);
         relate(found, LEVEL, 2, 1);
+        relate(found, LINEAR_LEVEL, Math.exp(-usual(found, LINEAR_NOISE)), 0.5);
+        relate(found, LINEAR_NOISE, 1, 2);
         return found;
+    }
+
+    /** So that the sample is not spent on a blank frame. */
+    private static boolean isLit(PaddedTile patch, int left, int top) {
+        for (int i = 0; i < AREA; i++) {
+            if (patch.at(left + i % SIDE, top + i / SIDE) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double usual(List<double[]> rows, int figure) {
+        return rows.stream().mapToDouble(row -> row[figure]).average().orElse(0);
     }
 
     /** Replaces a figure by its difference from the mean over all blocks. */
     private static void relate(List<double[]> rows, int figure, double inner, double outer) {
-        double usual = rows.stream().mapToDouble(row -> row[figure]).average().orElse(0);
+        double usual = usual(rows, figure);
         rows.forEach(row -> row[figure] = outer * asinh(inner * (row[figure] - usual)));
     }
 
@@ -83,6 +102,7 @@ final class BlockFigures {
         double variance = sums[0] / count + 1e-8;
         double[] fine = fineMeans();
         double[] nextDoor = steps(1, variance);
+        LinearFigures linear = new LinearFigures(values, SIDE, mean);
         return new double[] {
             Math.log(variance) / 2 + 1.5,
             asinh(2 * sums[1] / count / (variance * Math.sqrt(variance))),
@@ -99,7 +119,14 @@ final class BlockFigures {
             Math.log(fine[2] / (fine[0] * fine[0]) + 0.1) - 1,
             asinh(4 * fine[3] / fine[0] / Math.sqrt(variance)),
             Math.log(variance) / 2,
-            Math.log(mean)
+            Math.log(mean),
+            2 * Math.log(linear.finest / linear.fine),
+            Math.log(linear.coarse / linear.fine),
+            Math.log(linear.fine / linear.variance) / 2 + 0.5,
+            asinh(linear.skewness),
+            5 * linear.shareAtMaximum,
+            Math.log(linear.fine) / 2,
+            mean
         };
     }
 
@@ -132,7 +159,7 @@ final class BlockFigures {
             logs[i] = (float) (values[i] * perMean + 0.01);
         }
         Logarithms.log(logs, AREA);
-        return 4 * count >= 3 * AREA && 2 * zeros < count && max > 1.001 * min;
+        return 4 * count >= 3 * AREA && zeros < MOST_ZEROS * count && max > 1.001 * min;
     }
 
     private void centreQuarter(int corner) {

@@ -11,7 +11,7 @@ import org.speckless.image.Region;
 import org.speckless.image.Tile;
 
 /** A display's grey, from 0 to 1, as differences from its local means. */
-public final class ScreenInputs implements Inputs {
+public final class DisplayInputs implements Inputs {
     /** In place of the noise, where that is not known. */
     private static final double USUAL_UNIT = 0.08;
     /** No noise in training was stronger. */
@@ -22,7 +22,7 @@ public final class ScreenInputs implements Inputs {
     private final float unit;
 
     /** With a sigma of NaN, the network finds the noise itself. */
-    public ScreenInputs(Plane grey, double sigma) {
+    public DisplayInputs(Plane grey, double sigma) {
         this.grey = grey;
         exact = !Double.isNaN(sigma);
         unit = (float) (exact ? sigma : USUAL_UNIT);

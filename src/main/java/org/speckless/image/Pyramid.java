@@ -1,17 +1,13 @@
-package org.speckless.filter.nonlocal;
+package org.speckless.image;
 
 import java.util.Arrays;
-import org.speckless.image.PaddedTile;
-import org.speckless.image.Plane;
-import org.speckless.image.Region;
-import org.speckless.image.Tile;
 
 /** Between a plane and a smaller copy of it. */
-final class Pyramid {
+public final class Pyramid {
     private Pyramid() {}
 
     /** The mean of the valid pixels in each block. */
-    static Plane reduce(Plane plane, int factorX, int factorY) {
+    public static Plane reduce(Plane plane, int factorX, int factorY) {
         Region bounds = plane.bounds();
         return new Plane((bounds.width + factorX - 1) / factorX, (bounds.height + factorY - 1) / factorY, out -> {
             Region region = out.region();
@@ -45,7 +41,7 @@ final class Pyramid {
     }
 
     /** Bilinear, between the centres of the blocks. */
-    static Plane enlarge(Plane small, int factorX, int factorY, Region bounds) {
+    public static Plane enlarge(Plane small, int factorX, int factorY, Region bounds) {
         return new Plane(bounds.width, bounds.height, out -> {
             Region region = out.region();
             Region blocks = new Region(

@@ -1,0 +1,2 @@
+/** The network for photon noise. */
+package org.speckless.filter.network.counts;
