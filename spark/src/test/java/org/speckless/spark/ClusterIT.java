@@ -156,7 +156,7 @@ class ClusterIT {
                                 "again",
                                 "idan",
                                 "--skip-existing",
-                                remote("in").toString(),
+                                remote("in") + "/scene*.tif",
                                 remote("out").toString())
                         .waitFor())
                 .isEqualTo(1);
