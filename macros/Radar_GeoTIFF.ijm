@@ -8,5 +8,5 @@ if (files.length != 2) {
 
 run("Speckless Open...", "open=[" + files[0] + "]");
 run("Speckless Despeckle...", "scale=amplitude output=new stack");
-run("Speckless Convert...", "scale=amplitude to=db stack");
+run("Speckless Convert...", "to=db stack");
 run("Speckless Save GeoTIFF...", "save=[" + files[1] + "] compress=deflate");

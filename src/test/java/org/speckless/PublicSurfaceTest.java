@@ -9,6 +9,8 @@ import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,10 +19,14 @@ import java.util.stream.Stream;
 import net.imglib2.img.Img;
 import org.junit.jupiter.api.Test;
 import org.scijava.command.CommandInfo;
+import org.speckless.command.sample.SampleImage;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
+import org.speckless.command.spi.SpecklessCommand;
+import org.speckless.image.Words;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
+import org.speckless.testing.Run;
 
 /** Holds the promise that programs keep working: nothing listed in docs/public-surface.txt may go or change. */
 class PublicSurfaceTest {
@@ -73,6 +79,22 @@ class PublicSurfaceTest {
                         .get(0)
                         .keySet()
                         .forEach(key -> lines.add("json " + command + " " + key)));
+        Speckless.measure(
+                        "compare",
+                        Run.scene("scene=shapes law=none stripes=20 additive=2").img(),
+                        "filters",
+                        "destripe")
+                .get(0)
+                .keySet()
+                .forEach(key -> lines.add("json compare " + key));
+        List<Map<String, Object>> findings = new ArrayList<>();
+        Speckless.run("lee", image, "findings", findings);
+        findings.forEach(
+                finding -> finding.keySet().forEach(key -> lines.add("finding " + finding.get("topic") + " " + key)));
+        Stream.of(SpecklessCommand.class.getDeclaredMethods())
+                .filter(method -> Modifier.isPublic(method.getModifiers()))
+                .forEach(method -> lines.add("java " + method.toGenericString()));
+        Stream.of(SampleImage.values()).forEach(sample -> lines.add("sample " + Words.of(sample)));
         return lines;
     }
 

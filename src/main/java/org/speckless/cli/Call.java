@@ -109,7 +109,7 @@ final class Call {
         String[] parts = word.replaceFirst("^--", "").split("=", 2);
         String name = parts[0];
         String attached = parts.length > 1 ? parts[1] : null;
-        for (Option option : command.doorOptions()) {
+        for (Option option : command.userOptions()) {
             if (option.name().equals(name)) {
                 put(options, name, attached != null ? attached : option.isFlag() ? "true" : value(word, rest));
                 return;
@@ -140,7 +140,7 @@ final class Call {
             put(extras, name, "true");
         } else {
             Stream<String> known = Stream.of(
-                            command.doorOptions().stream().map(Option::name),
+                            command.userOptions().stream().map(Option::name),
                             images.stream(),
                             extraFlags(command).keySet().stream())
                     .flatMap(names -> names);
@@ -171,7 +171,7 @@ final class Call {
         Map<String, String> values = command.defaults();
         values.putAll(options);
         List<String> line = new ArrayList<>(Arrays.asList("speckless", command.name()));
-        for (Option option : command.doorOptions()) {
+        for (Option option : command.userOptions()) {
             String value = Objects.requireNonNull(values.get(option.name()));
             if (!option.isFlag()) {
                 Collections.addAll(line, "--" + option.name(), value);

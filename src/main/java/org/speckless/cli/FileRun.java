@@ -19,7 +19,6 @@ import org.speckless.io.Dates;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.Reading;
-import org.speckless.io.SampleFormat;
 import org.speckless.io.format.Folders;
 import org.speckless.io.format.Formats;
 import org.speckless.io.format.Output;
@@ -133,7 +132,7 @@ public final class FileRun {
     public List<Raster> sources(Piece piece, Function<String, WritableLocation> locate, Opening opening) {
         List<Location> inputs = piece.inputs(locate);
         if (inputs.isEmpty()) {
-            return Collections.singletonList(new Raster(Objects.requireNonNull(task.scene()), SampleFormat.FLOAT32));
+            return Collections.singletonList(Raster.of(Objects.requireNonNull(task.scene())));
         }
         if (!isSeries()) {
             return Collections.singletonList(Formats.open(inputs.get(0), opening));

@@ -3,10 +3,13 @@ package org.speckless.cli;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.speckless.command.sample.SampleImage;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.ImageInput;
 import org.speckless.command.spi.Option;
+import org.speckless.image.Words;
 
 /** The command line's help, derived from the Commands. */
 final class Help {
@@ -14,6 +17,8 @@ final class Help {
             + "Starts ImageJ with Speckless in its Plugins menu, and opens the images.\n"
             + "ImageJ's own arguments are passed on, such as -batch MACRO.ijm.\n";
 
+    private static final String SAMPLE =
+            "Usage: speckless sample KIND OUTPUT.tif\nWrites a simulated picture to try the filters on.\n\n";
     static final String INSTALL = "Usage: speckless install FOLDER\n"
             + "Copies Speckless into a Fiji or ImageJ folder, with the libraries that it lacks,\n"
             + "in place of any older Speckless.\n";
@@ -44,12 +49,14 @@ final class Help {
                     .append(command.isSeries() ? "DATE" : "INPUT")
                     .append("... FOLDER/\n");
         }
-        text.append('\n').append(command.description()).append("\n\n");
+        text.append('\n')
+                .append((command.description() + "\n" + command.caution()).trim())
+                .append("\n\n");
         command.images().stream()
                 .filter(image -> !image.isRequired())
                 .forEach(image -> text.append(line("--" + image.name() + " FILE", image.help())));
         Map<String, String> defaults = command.defaults();
-        for (Option option : command.doorOptions()) {
+        for (Option option : command.userOptions()) {
             String flag = option.isFlag()
                     ? "--[no-]" + option.name()
                     : "--" + option.name() + " " + defaults.get(option.name());
@@ -57,6 +64,12 @@ final class Help {
         }
         Call.extraFlags(command).forEach((flag, help) -> text.append(line("--" + Call.shown(flag), help)));
         return text.append("\nOptions are shown with their defaults.\n").toString();
+    }
+
+    static String samples() {
+        return Stream.of(SampleImage.values())
+                .map(sample -> line(Words.of(sample), sample.description))
+                .collect(Collectors.joining("", SAMPLE, ""));
     }
 
     static String overview() {
@@ -70,7 +83,8 @@ final class Help {
             }
             text.append(line(command.name(), command.description()));
         }
-        return text.append("\nImageJ\n")
+        return text.append(line("sample", "Writes a simulated picture to try the filters on."))
+                .append("\nImageJ\n")
                 .append(line("imagej", "Starts ImageJ with Speckless loaded."))
                 .append(line("install", "Copies Speckless into a Fiji or ImageJ folder."))
                 .append("\nExit status: 0 done, 1 bad input or failure, 2 wrong usage.\n")

@@ -115,6 +115,13 @@ public final class Main {
                     ImageJLauncher.start(rest);
                 }
                 break;
+            case "sample":
+                if (wantsHelp) {
+                    out.print(Help.samples());
+                } else {
+                    SampleFile.write(rest);
+                }
+                break;
             case "install":
                 if (wantsHelp) {
                     out.print(Help.INSTALL);

@@ -93,7 +93,9 @@ final class ReportRun {
         out.print(
                 call.extras.containsKey(Call.JSON)
                         ? Tables.json(rows)
-                        : call.extras.containsKey(Call.CSV) ? Tables.csv(rows) : Tables.text(rows));
+                        : call.extras.containsKey(Call.CSV)
+                                ? Tables.csv(rows)
+                                : Tables.text(measurements.rowsToShow()));
         return Main.DONE;
     }
 

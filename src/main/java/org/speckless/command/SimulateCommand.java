@@ -70,7 +70,7 @@ public final class SimulateCommand extends ImageCommand {
             choices = {"auto", "intensity", "amplitude", "db", "counts"},
             persist = false,
             description =
-                    "What the values measure; counts get photon noise in place of speckle. Auto goes by the file's words, recognises dB, and takes integers for amplitude and floats for intensity.")
+                    "What the values measure; counts get photon noise in place of speckle. Auto takes the scale that the file states, recognises dB, and takes integers for amplitude and floats for intensity.")
     private String scale = "auto";
 
     @Parameter(

@@ -16,7 +16,7 @@ final class DialogNotes {
     static final String ROOM_FOR_FINDING = "                              ";
 
     private final Map<String, Label> findings = new HashMap<>();
-    private final TextArea box = new TextArea("", 4, 56, TextArea.SCROLLBARS_NONE);
+    private final TextArea box = new TextArea("", 5, 56, TextArea.SCROLLBARS_VERTICAL_ONLY);
 
     Panel panel() {
         box.setEditable(false);
@@ -43,7 +43,8 @@ final class DialogNotes {
                     placed |= label.isVisible();
                 }
             }
-            if (!placed) {
+            // A preview's count is only of the part that it computed.
+            if (!placed && finding.kind != Kind.COUNTED) {
                 others.add(finding.sentence());
             }
         }

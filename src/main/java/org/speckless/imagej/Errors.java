@@ -42,8 +42,7 @@ final class Errors {
 
     /** No other exception stops a macro. From the menu none is thrown, since ImageJ would wipe the status bar. */
     private static void stop(String title, @Nullable String sentence) {
-        String thread = Thread.currentThread().getName();
-        boolean fromMenu = MacroOptions.areAbsent() && !thread.startsWith("Run$_") && !thread.endsWith("Macro$");
+        boolean fromMenu = MacroOptions.areFromMenu();
         if (!fromMenu) {
             protectLock();
         }

@@ -7,8 +7,8 @@ final class HelpPage {
     private HelpPage() {}
 
     static String of(CommandSpec command) {
-        StringBuilder page = new StringBuilder(
-                "<html><body style='width:420px'><h2>" + command.title() + "</h2><p>" + command.description() + "</p>");
+        StringBuilder page = new StringBuilder("<html><body style='width:420px'><h2>" + command.title() + "</h2><p>"
+                + command.description() + " <b>" + command.caution() + "</b></p>");
         command.images().forEach(image -> page.append(entry(image.label(), image.name(), image.help())));
         Request.options(command)
                 .forEach(option -> page.append(

@@ -21,14 +21,23 @@ import org.speckless.image.Words;
 
 /** Reads and records the options of a macro line: key=value, key=[two words], key=&amp;variable and bare flags. */
 final class MacroOptions {
+    /** Paired brackets belong to the value, as in the name "scan [1] copy.tif". */
+    private static final String BRACKETED = "\\[((?:[^\\[\\]]++|\\[[^\\[\\]]*+\\])*+|.*?)\\]";
+
     private static final Pattern OPTION =
-            Pattern.compile("\\s*([^\\s=\\[\\]]+)(?:=(?:\\[(.*?)\\]|'([^']*)'|(\\S*)))?(?=\\s|$)");
+            Pattern.compile("\\s*([^\\s=\\[\\]]+)(?:=(?:" + BRACKETED + "|'([^']*)'|(\\S*)))?(?=\\s|$)");
 
     private MacroOptions() {}
 
     /** Whether the user is to be asked. */
     static boolean areAbsent() {
         return Macro.getOptions() == null && !java.awt.GraphicsEnvironment.isHeadless();
+    }
+
+    /** Whether no macro or script is behind the command, not even one that gives no options. */
+    static boolean areFromMenu() {
+        String thread = Thread.currentThread().getName();
+        return areAbsent() && !thread.startsWith("Run$_") && !thread.endsWith("Macro$");
     }
 
     static Map<String, String> current() {

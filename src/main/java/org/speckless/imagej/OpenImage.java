@@ -52,10 +52,12 @@ public final class OpenImage implements PlugIn {
             if (interactive) {
                 ask(title, values);
             }
-            NewImage.show(open(title, values, true));
+            ImagePlus image = open(title, values, true);
+            // Before its window opens, which ImageJ records as selectImage.
             if (interactive) {
                 Recording.record(title + "...", values, null, false, true);
             }
+            NewImage.show(image);
         });
     }
 
@@ -122,13 +124,24 @@ public final class OpenImage implements PlugIn {
             ImagePlus image = revertible
                     ? Reverting.of(plain, colour, () -> open(title, values, false))
                     : Contrast.withChannels(plain, colour);
-            describe(image, part.description(), file);
+            describe(image, part.description());
+            setOrigin(image, file);
             DescribedImagePlus.remember(image, part);
             return Contrast.usable(image, colour);
         }
     }
 
-    private static void describe(ImagePlus image, Description description, LocalFile file) {
+    /** For planes that come from no file. */
+    static ImagePlus unsaved(String title, Raster raster) {
+        boolean colour = raster.description().colour == Description.Colour.RGB;
+        ImagePlus image = Contrast.withChannels(
+                NewImage.of(title, raster.stored, bits(raster, raster.stored), new Job(0, note -> {})), colour);
+        describe(image, raster.description());
+        DescribedImagePlus.remember(image, raster);
+        return Contrast.usable(image, colour);
+    }
+
+    private static void describe(ImagePlus image, Description description) {
         for (int plane = 0; plane < image.getStackSize(); plane++) {
             if (!description.label(plane).isEmpty()) {
                 image.getStack().setSliceLabel(description.label(plane), plane + 1);
@@ -148,6 +161,9 @@ public final class OpenImage implements PlugIn {
         if (description.colour == Description.Colour.INVERTED && !image.isComposite()) {
             image.getProcessor().invertLut();
         }
+    }
+
+    private static void setOrigin(ImagePlus image, LocalFile file) {
         // With no format named, File > Save asks for a name instead of writing over the original.
         FileInfo origin = new FileInfo();
         origin.fileName = file.name();

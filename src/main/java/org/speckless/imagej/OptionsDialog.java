@@ -138,20 +138,24 @@ final class OptionsDialog {
             Request.described(image, note -> {});
         }
         Preview preview = image == null || command.isReport() ? null : new Preview(image, this::showNotes);
-        BooleanSupplier previewing = preview == null ? () -> false : addCheckbox("Preview", false);
+        Supplier<Preview.View> previewing = preview == null ? () -> Preview.View.NONE : addPreview();
         Panel panel = notes.panel();
         dialog.addPanel(panel, GridBagConstraints.CENTER, new Insets(8, 0, 0, 0));
         place(panel, 0, 3);
+        if (!command.caution().isEmpty()) {
+            dialog.addMessage(command.caution().replace(". ", ".\n"), null, Color.RED.darker());
+            place(dialog.getMessage(), 0, 3);
+        }
         dialog.addHelp(HelpPage.of(command));
         // The event is null when the dialog has closed.
-        dialog.addDialogListener((unused, event) -> event == null || check(previewing.getAsBoolean(), preview));
-        check(false, null);
+        dialog.addDialogListener((unused, event) -> event == null || check(previewing.get(), preview));
+        check(previewing.get(), null);
         // No sooner, since a note that arrives while this thread lays out the dialog can deadlock AWT.
         dialog.addWindowListener(new WindowAdapter() {
             @Override
             public void windowOpened(WindowEvent event) {
                 if (dialog.isShowing()) {
-                    check(previewing.getAsBoolean(), preview);
+                    check(previewing.get(), preview);
                 }
             }
         });
@@ -171,6 +175,21 @@ final class OptionsDialog {
         return values;
     }
 
+    private Supplier<Preview.View> addPreview() {
+        BooleanSupplier ticked = addCheckbox("Preview", false);
+        int before = dialog.getComponentCount();
+        List<Preview.View> views = Arrays.asList(Preview.View.SPLIT, Preview.View.RESULT, Preview.View.REMOVED);
+        Choice view = addChoice("Show", Arrays.asList("before | after", "the result", "what was removed"), "");
+        List<Component> row = Arrays.asList(dialog.getComponents()).subList(before, dialog.getComponentCount());
+        return () -> {
+            if (view.isVisible() != ticked.getAsBoolean()) {
+                row.forEach(component -> component.setVisible(ticked.getAsBoolean()));
+                dialog.pack();
+            }
+            return ticked.getAsBoolean() ? views.get(view.getSelectedIndex()) : Preview.View.NONE;
+        };
+    }
+
     private void placeBesideImage() {
         java.awt.Window window = image == null ? null : image.getWindow();
         if (window != null) {
@@ -187,7 +206,7 @@ final class OptionsDialog {
     }
 
     /** Returns whether OK may be pressed. */
-    private boolean check(boolean previewing, @Nullable Preview preview) {
+    private boolean check(Preview.View previewing, @Nullable Preview preview) {
         if (rare.get(0).isVisible() != showsRare.getAsBoolean()) {
             rare.forEach(component -> component.setVisible(showsRare.getAsBoolean()));
             dialog.pack();
@@ -272,6 +291,12 @@ final class OptionsDialog {
                     () -> field.getText().trim().isEmpty()
                             ? Option.AUTO
                             : field.getText().trim());
+            if (option.sliderRange().length > 0) {
+                Panel slider = Slider.beside(field, option.sliderRange());
+                dialog.addToSameRow();
+                dialog.addPanel(slider);
+                place(slider, 2, 1);
+            }
         }
         if (option.allowsAuto() || option.choices().contains(Option.AUTO)) {
             dialog.addToSameRow();

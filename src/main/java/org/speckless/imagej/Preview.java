@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -29,6 +30,15 @@ import org.speckless.image.job.Finding.Kind;
  * keeps what it has computed. All but the computing happens on the event thread.
  */
 final class Preview {
+    /** What lies over the image. */
+    enum View {
+        /** One pixel is computed even so, which is enough to learn what the filter estimates. */
+        NONE,
+        SPLIT,
+        RESULT,
+        REMOVED
+    }
+
     private static final int FIRST_SIDE = 224;
     private static final int LARGEST_SIDE = 1024;
     private static final int MOST_KEPT = 24;
@@ -42,21 +52,26 @@ final class Preview {
     private final javax.swing.Timer timer = new javax.swing.Timer(LOOK_MILLISECONDS, unused -> follow());
 
     private @Nullable Request request;
+    private final Divider divider;
+    private View view = View.NONE;
     private boolean withPicture;
+    private long startNanos;
+    private volatile int percent;
     private volatile @Nullable PreviewPatch computing;
     private String showing = "";
 
     Preview(ImagePlus imp, Consumer<List<Finding>> status) {
         this.imp = imp;
         this.status = status;
+        divider = new Divider(imp);
         original = imp.getOverlay();
         wasHidden = imp.getHideOverlay();
     }
 
-    /** Without a picture it computes one pixel, which is enough to learn what the filter estimates. */
-    synchronized void update(Request wanted, boolean picture) {
+    synchronized void update(Request wanted, View wantedView) {
         request = wanted;
-        withPicture = picture;
+        view = wantedView;
+        withPicture = view != View.NONE;
         showing = "";
         timer.start();
         follow();
@@ -70,6 +85,9 @@ final class Preview {
     }
 
     private void lay(@Nullable Overlay overlay) {
+        if (overlay == null || view != View.SPLIT) {
+            divider.remove();
+        }
         imp.setOverlay(overlay == null ? original : overlay);
         imp.setHideOverlay(overlay == null && wasHidden);
     }
@@ -104,10 +122,28 @@ final class Preview {
             }
             showing = "";
             computing = wanted;
+            startNanos = System.nanoTime();
+            percent = 0;
             boolean sketch = withPicture;
             Thread worker = new Thread(() -> compute(wanted, sketch), "Speckless preview");
             worker.setDaemon(true);
             worker.start();
+        } else if (withPicture) {
+            showWork();
+        }
+    }
+
+    /** The seconds go on counting through the long steps of a series, in which the percentage stands still. */
+    private void showWork() {
+        Finding work = Kind.NOTE
+                .of(
+                        "preview",
+                        "Computing the preview: {seconds} s, {percent}%. A first patch may come sooner, with estimates of its own.")
+                .with("seconds", TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos))
+                .with("percent", percent);
+        if (!work.sentence().equals(showing)) {
+            showing = work.sentence();
+            status.accept(Collections.singletonList(work));
         }
     }
 
@@ -117,17 +153,7 @@ final class Preview {
             PreviewPatch first = patch.sketch(FIRST_SIDE, outdated);
             publish(patch, () -> lay(overlay(first, true)));
         }
-        patch.compute(
-                outdated,
-                percent -> publish(patch, () -> {
-                    if (sketch) {
-                        status.accept(Collections.singletonList(Kind.NOTE
-                                .of(
-                                        "preview",
-                                        "Computing the preview: {percent}%. Until then, a first patch has estimates of its own.")
-                                .with("percent", percent)));
-                    }
-                }));
+        patch.compute(outdated, done -> publish(patch, () -> percent = done));
         publish(patch, () -> {
             computing = null;
             kept.push(patch);
@@ -149,15 +175,23 @@ final class Preview {
     }
 
     private void show(PreviewPatch patch, boolean isPart) {
-        String view = System.identityHashCode(patch) + " " + isPart + " "
+        String state = System.identityHashCode(patch) + " " + isPart + " "
                 + Stream.of(imp.getLuts())
                         .map(lut -> lut.min + " " + lut.max + " " + Arrays.hashCode(lut.getBytes()))
                         .collect(Collectors.toList())
                 + imp.getDisplayRangeMin() + imp.getDisplayRangeMax();
-        if (!view.equals(showing)) {
-            showing = view;
+        if (!state.equals(showing)) {
+            showing = state;
             lay(withPicture ? overlay(patch, isPart) : null);
             List<Finding> notes = new ArrayList<>(patch.notes());
+            if (view == View.REMOVED && patch.removed() != null) {
+                notes.add(
+                        0,
+                        Kind.NOTE.of(
+                                "preview",
+                                "This is the image " + (patch.removedIsRatio() ? "divided by" : "minus")
+                                        + " the result. Any of the scene that shows in it is being removed too."));
+            }
             if (withPicture && isPart) {
                 notes.add(Kind.NOTE.of("preview", "The preview shows the framed part; zoom in or pan to see another."));
             }
@@ -165,12 +199,12 @@ final class Preview {
         }
     }
 
-    private static @Nullable Overlay overlay(PreviewPatch patch, boolean framed) {
-        ImageRoi picture = patch.picture();
+    private @Nullable Overlay overlay(PreviewPatch patch, boolean framed) {
+        ImageRoi picture = view == View.REMOVED && patch.removed() != null ? patch.removed() : patch.picture();
         if (picture == null) {
             return null;
         }
-        Overlay overlay = new Overlay(picture);
+        Overlay overlay = new Overlay(view == View.SPLIT ? divider.split(picture) : picture);
         if (framed) {
             Roi frame = new Roi(picture.getBounds());
             frame.setStrokeColor(Color.CYAN);

@@ -2,6 +2,7 @@ package org.speckless.imagej;
 
 import ij.ImagePlus;
 import ij.gui.ImageRoi;
+import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,6 +21,8 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.HeldPlane;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
+import org.speckless.image.MissingPixels;
+import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Finding;
@@ -27,6 +30,9 @@ import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.KnownScale;
+import org.speckless.image.meta.Scale;
+import org.speckless.quality.Removed;
 
 /** One region of the result at the stack position that was shown when it was asked for. */
 final class PreviewPatch {
@@ -42,6 +48,9 @@ final class PreviewPatch {
     private final String key;
     private final List<Finding> notes = Collections.synchronizedList(new ArrayList<>());
     private volatile Supplier<@Nullable ImageRoi> picture = () -> null;
+
+    private volatile @Nullable ImageRoi removed;
+    private volatile boolean removedIsRatio;
 
     PreviewPatch(Request request, ImagePlus imp, Selection selection, Region region) {
         this.request = request;
@@ -72,6 +81,16 @@ final class PreviewPatch {
     @Nullable
     ImageRoi picture() {
         return picture.get();
+    }
+
+    /** Of the channel that is shown; null if the result is another quantity than the image. */
+    @Nullable
+    ImageRoi removed() {
+        return removed;
+    }
+
+    boolean removedIsRatio() {
+        return removedIsRatio;
     }
 
     /** Whether the filter has much more to look at than a sketch of that side. */
@@ -154,7 +173,25 @@ final class PreviewPatch {
         Hyperstack whole = task.prepared(shown.image(), job);
         Hyperstack held = whole.withType(result.type())
                 .withPlanes(whole.axes(), index -> HeldPlane.of(tiles[index], whole.bounds()));
-        keep(shown, selection.apply(whole, held), job.quietChild());
+        Hyperstack selected = selection.apply(whole, held);
+        keep(shown, selected, job.quietChild());
+        int current = composite ? imp.getChannel() - 1 : 0;
+        KnownScale known = result.description().band(each * (source.planeOf(shown, current) - skipped)).scale;
+        boolean multiplies = known != null
+                && known.isSettled()
+                && (known.scale == Scale.INTENSITY || known.scale == Scale.AMPLITUDE);
+        if (result.type().canStoreResults()) {
+            keepRemoved(MissingPixels.hidden(whole).plane(current), selected.plane(current), multiplies);
+        }
+    }
+
+    private void keepRemoved(Plane input, Plane result, boolean asRatio) {
+        Tile pixels = Removed.of(input, result, asRatio).read(region);
+        double[] range = Removed.displayRange(pixels, asRatio);
+        ImageProcessor shown = new FloatProcessor(region.width, region.height, pixels.flat());
+        shown.setMinAndMax(range[0], range[1]);
+        removedIsRatio = asRatio;
+        removed = new ImageRoi(region.x, region.y, shown);
     }
 
     private void keep(SourcePlanes shown, Hyperstack planes, Job job) {

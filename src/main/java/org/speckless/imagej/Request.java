@@ -30,7 +30,6 @@ import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
 import org.speckless.io.Raster;
-import org.speckless.io.SampleFormat;
 import org.speckless.quality.Sheet;
 
 /** One checked call from a dialog or macro: the Command's options, and ImageJ's own on where the result goes. */
@@ -80,7 +79,7 @@ final class Request {
     }
 
     static List<Option> options(CommandSpec command) {
-        return command.doorOptions().stream()
+        return command.userOptions().stream()
                 .filter(option -> !option.name().equals(TYPE))
                 .collect(Collectors.toList());
     }
@@ -141,8 +140,7 @@ final class Request {
                 ImagePlus scene = NewImage.of(command.name(), drawn, 32, job);
                 DescribedImagePlus.remember(
                         scene,
-                        new Raster(drawn, SampleFormat.FLOAT32)
-                                .described(made -> made.history = lines(Collections.emptyList(), history)));
+                        Raster.of(drawn).described(made -> made.history = lines(Collections.emptyList(), history)));
                 onDone.accept(true);
                 NewImage.show(scene);
                 return;
@@ -222,7 +220,9 @@ final class Request {
         int shown = whole ? all.planeOf(all.at(target.getCurrentSlice()), 0) : 0;
         Measurements measurements = command.report(own)
                 .measure(planes.apply(all), images, Selection.of(target).area(), shown, monitor);
-        ResultRows.append(others.getOrDefault("filtered", target).getTitle(), measurements.rows());
+        ResultRows.append(
+                others.getOrDefault("filtered", target).getTitle(),
+                MacroOptions.areAbsent() ? measurements.rowsToShow() : measurements.rows());
         Sheet sheet = measurements.sheet();
         onDone.accept(sheet != null);
         if (sheet != null) {

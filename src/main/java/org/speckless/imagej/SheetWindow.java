@@ -10,7 +10,9 @@ import java.awt.event.MouseEvent;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.speckless.command.compare.Comparison;
+import org.speckless.command.spi.Option;
 import org.speckless.image.Words;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.quality.Sheet;
 
 /** Shows a comparison. A click on a result opens that filter's dialog on the original image. */
@@ -46,7 +48,9 @@ final class SheetWindow {
     /** The dialog starts from all that the filter was told, so that it gives what was shown. */
     private static void use(Comparison.Candidate filter, Sheet sheet, ImagePlus original, Map<String, String> options) {
         Map<String, String> values = filter.command().defaults();
-        values.replace("scale", Words.of(sheet.scale()));
+        // Filters part ways only where the guess is unsure. Any other stays a guess, and is stored as one.
+        boolean isUnsure = sheet.scale().certainty == KnownScale.Certainty.UNSURE;
+        values.replace("scale", isUnsure ? Words.of(sheet.scale().scale) : options.getOrDefault("scale", Option.AUTO));
         Stream.of("nodata", "factor", "offset")
                 .filter(options::containsKey)
                 .forEach(name -> values.put(name, options.get(name)));

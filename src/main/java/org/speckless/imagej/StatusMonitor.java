@@ -2,14 +2,19 @@ package org.speckless.imagej;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Prefs;
 import ij.WindowManager;
 import java.awt.Rectangle;
 import java.awt.Window;
+import java.util.stream.Stream;
 import org.speckless.image.job.Finding;
 import org.speckless.image.job.Monitor;
 
 /** Notes go to the Log window and progress to the status bar; Esc cancels. */
 final class StatusMonitor implements Monitor, AutoCloseable {
+    private static final int COLUMNS = 80;
+    private static final int WIDTH = 680;
+
     private final String title;
     private final PlaneNotes planes = new PlaneNotes();
 
@@ -30,11 +35,20 @@ final class StatusMonitor implements Monitor, AutoCloseable {
     static void log(String line) {
         boolean wasOpen = WindowManager.getWindow("Log") != null;
         ImagePlus image = WindowManager.getCurrentImage();
-        IJ.log(line);
+        // The Log does not wrap its lines. Without a window they go to a file or a program, and stay whole.
+        String[] lines = (IJ.getInstance() == null
+                        ? line
+                        : line.replaceAll("(?=.{" + (COLUMNS + 1) + "})(.{1," + COLUMNS + "}) ", "$1\n    "))
+                .split("\n", -1);
+        IJ.log(lines[0]);
         Window log = WindowManager.getWindow("Log");
-        if (!wasOpen && log != null && image != null) {
-            keepLogOff(image);
+        if (!wasOpen && log != null) {
+            log.setSize(Math.max(log.getWidth(), (int) (WIDTH * Prefs.getGuiScale())), log.getHeight());
+            if (image != null) {
+                keepLogOff(image);
+            }
         }
+        Stream.of(lines).skip(1).forEach(IJ::log);
     }
 
     /** Moves the Log beside or below the picture if it lies on it, or else behind it. */

@@ -39,6 +39,16 @@ public final class Raster {
         return new Raster(new Hyperstack(bounds.width, bounds.height, axes, format.type(), planes), format);
     }
 
+    /** Planes that come from no file, in the format that their type calls for. */
+    public static Raster of(Hyperstack image) {
+        SampleType type = image.type();
+        return new Raster(
+                image,
+                type.isByte()
+                        ? SampleFormat.UINT8
+                        : type.storesLike(SampleFormat.UINT16.type()) ? SampleFormat.UINT16 : SampleFormat.FLOAT32);
+    }
+
     public Description description() {
         return stored.description();
     }

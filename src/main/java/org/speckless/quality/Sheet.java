@@ -16,22 +16,22 @@ import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.Tile;
 import org.speckless.image.job.Job;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.image.meta.Scale;
 import org.speckless.image.survey.DisplayRange;
 import org.speckless.image.survey.Survey;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.scale.LinearPlane;
-import org.speckless.order.OrderStatistics;
 
 /** One grey picture of an input and several results, each labelled and above what it removed, all at one contrast. */
 public final class Sheet {
-    private static final int COLUMNS = 4;
+    private static final int MOST_COLUMNS = 5;
     private static final int GAP = 4;
     private static final int LABEL = 22;
     private static final int NARROWEST = 200;
 
     private final SampleType type;
-    private final Scale scale;
+    private final KnownScale scale;
     private final boolean asDifference;
     private final Job job;
     private final Plane noisy;
@@ -42,11 +42,11 @@ public final class Sheet {
     private final int zoom;
     private final Region picture;
 
-    public Sheet(Plane input, SampleType type, Scale scale, boolean additiveFault, Job job) {
+    public Sheet(Plane input, SampleType type, KnownScale scale, boolean additiveFault, Job job) {
         this.type = type;
         this.scale = scale;
         this.job = job;
-        asDifference = additiveFault || scale == Scale.LOG;
+        asDifference = additiveFault || scale.scale == Scale.LOG || scale.scale == Scale.COUNTS;
         noisy = shown(input);
         range = DisplayRange.of(Survey.of(noisy, job));
         zoom = Math.max(1, Math.min(8, NARROWEST / Math.max(input.bounds().width, input.bounds().height)));
@@ -57,18 +57,17 @@ public final class Sheet {
 
     /** Amplitude is easier on the eye than intensity. */
     private Plane shown(Plane plane) {
-        return asDifference ? plane : new LinearPlane(plane, type, NoiseSettings.of(scale), job).amplitude();
+        return asDifference ? plane : new LinearPlane(plane, type, NoiseSettings.of(scale.scale), job).amplitude();
     }
 
     public void add(String label, Plane result) {
         labels.add(label);
         results.add(shown(result).read(result.bounds()));
-        removed.add(
-                (asDifference ? noisy.plus(result, -1) : Assessment.ratio(noisy, shown(result))).read(result.bounds()));
+        removed.add(Removed.of(noisy, shown(result), !asDifference).read(result.bounds()));
     }
 
     /** What the filters were told. */
-    public Scale scale() {
+    public KnownScale scale() {
         return scale;
     }
 
@@ -80,17 +79,25 @@ public final class Sheet {
         return LABEL + 2 * (picture.height + GAP);
     }
 
+    private int rows() {
+        return (labels.size() + MOST_COLUMNS - 1) / MOST_COLUMNS;
+    }
+
+    private int columns() {
+        return (labels.size() + rows() - 1) / rows();
+    }
+
     public int width() {
-        return Math.min(COLUMNS, labels.size()) * cellWidth() + GAP;
+        return columns() * cellWidth() + GAP;
     }
 
     public int height() {
-        return (labels.size() + COLUMNS - 1) / COLUMNS * cellHeight();
+        return rows() * cellHeight();
     }
 
     /** The label of the result at a point of the picture; null for the input and for empty space. */
     public @Nullable String labelAt(int x, int y) {
-        int index = y / cellHeight() * COLUMNS + Math.min(COLUMNS - 1, x / cellWidth());
+        int index = y / cellHeight() * columns() + Math.min(columns() - 1, x / cellWidth());
         return index > 0 && index < labels.size() ? labels.get(index) : null;
     }
 
@@ -107,10 +114,10 @@ public final class Sheet {
         graphics.setColor(Color.BLACK);
         graphics.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        double[] removedRange = removedRange();
+        double[] removedRange = Removed.displayRange(removed.get(0), !asDifference);
         for (int i = 0; i < labels.size(); i++) {
-            int left = GAP + i % COLUMNS * cellWidth();
-            int top = i / COLUMNS * cellHeight() + LABEL;
+            int left = GAP + i % columns() * cellWidth();
+            int top = i / columns() * cellHeight() + LABEL;
             graphics.drawString(labels.get(i), left, top - 6);
             paint(image, results.get(i), range, left, top);
             if (i > 0) {
@@ -119,24 +126,13 @@ public final class Sheet {
         }
         List<String> legend = Arrays.asList(
                 "Under each result: the input",
-                asDifference ? "less the result." : "over the result.",
+                asDifference ? "minus the result." : "divided by the result.",
                 "Any scene that shows there",
                 "was wrongly removed.");
         IntStream.range(0, legend.size())
                 .forEach(line -> graphics.drawString(legend.get(line), GAP, 2 * LABEL + picture.height + 18 * line));
         graphics.dispose();
         return image;
-    }
-
-    /** Centred on no change, and wide enough for the first filter's. */
-    private double[] removedRange() {
-        double centre = asDifference ? 0 : 1;
-        Tile first = removed.get(0);
-        double reach = 4
-                * OrderStatistics.median(IntStream.range(0, first.width() * first.height())
-                        .mapToDouble(i -> Math.abs(first.row(i / first.width())[i % first.width()] - centre))
-                        .toArray());
-        return reach > 0 ? new double[] {centre - reach, centre + reach} : new double[] {centre - 1, centre + 1};
     }
 
     private void paint(BufferedImage image, Tile tile, double[] blackAndWhite, int left, int top) {

@@ -178,7 +178,7 @@ class CommandLineTest {
         for (CommandSpec command : Catalog.all()) {
             assertThat(CommandLine.run("--help").succeeded().out()).contains(command.name());
             String help = CommandLine.run(command.name(), "--help").succeeded().out();
-            command.doorOptions().forEach(option -> assertThat(help).containsPattern("--(\\[no-])?" + option.name()));
+            command.userOptions().forEach(option -> assertThat(help).containsPattern("--(\\[no-])?" + option.name()));
         }
     }
 }

@@ -78,4 +78,24 @@ class CompareTest {
         CommandLine.run("compare", "--filters", "lee size=4", in, png).refused(2, "size must be");
         CommandLine.run("compare", "--filters", "assess", in, png).refused(2, "no filter");
     }
+
+    @Test
+    void stripesAreJudgedByTheirOwnFigures(@TempDir Path folder) {
+        Path striped = folder.resolve("striped.tif");
+        CommandLine.run("sample", "stripes", striped).succeeded();
+        List<Map<String, Object>> rows =
+                Speckless.measure("compare", Picture.read(striped).img(), "filters", "destripe,boxcar,lee sigma=0");
+        assertThat((Double) rows.get(0).get("stripes_left")).isLessThan(0.5);
+        assertThat((Double) rows.get(0).get("detail_taken")).isLessThan(0.1);
+        assertThat((Double) rows.get(1).get("detail_taken")).isGreaterThan(0.5);
+        assertThat(rows.get(2))
+                .containsEntry("stripes_left", 1.0)
+                .containsEntry("detail_taken", 0.0)
+                .containsKey("enl");
+        assertThat(CommandLine.run("compare", "--filters", "destripe", striped, folder.resolve("sheet.png"))
+                        .succeeded()
+                        .out())
+                .contains("stripes_left")
+                .doesNotContain("enl");
+    }
 }

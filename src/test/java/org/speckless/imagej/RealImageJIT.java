@@ -171,4 +171,23 @@ class RealImageJIT {
         TiffWriterTest.map().write(folder.resolve("map.tif"));
         imageJ.java(WindowDriver.class.getName(), folder).succeeded();
     }
+
+    @Test
+    void aNewUsersFirstStepsWorkAndTheirMacroReplays() throws Exception {
+        String macro = imageJ.java(
+                        FirstHourDriver.class.getName(), Files.createDirectory(folder.resolve("first steps")))
+                .succeeded()
+                .out();
+        assertThat(macro)
+                .containsSubsequence(
+                        "Speckless Sample Image...",
+                        "Speckless Compare...",
+                        "Speckless Despeckle...",
+                        "Speckless Open...",
+                        "Speckless Convert...");
+        Stored result = Stored.read(folder.resolve("first steps/decibels.tif"));
+        assertThat(result.description().place.isKnown()).isTrue();
+        // The sea, whose amplitude is 500 times the root of about 0.012.
+        assertThat(result.value(0).crop(460, 300, 40, 150).mean()).isCloseTo(34.8, within(0.7));
+    }
 }

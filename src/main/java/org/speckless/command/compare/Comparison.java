@@ -42,6 +42,8 @@ public final class Comparison implements Analysis {
     /** The filters see this much around the region. */
     private static final int MARGIN = 32;
 
+    private static final List<String> OF_SPECKLE = Arrays.asList("enl", "ratio_mean", "ratio_variance", "eki");
+
     private final List<Candidate> chosen;
     private final Scale scale;
 
@@ -66,19 +68,19 @@ public final class Comparison implements Analysis {
         Region inside = region.shifted(-seen.x, -seen.y);
         Hyperstack part = image.crop(seen);
         Plane noisy = job.scratch.store(image.plane(shown).crop(region)).plane();
-        Scale settled = Scales.of(
-                        Scales.settle(
-                                image.picked(Axes.ONE_PLANE, unused -> shown),
-                                NoiseSettings.of(scale),
-                                Scales.Use.DISPLAY_IF_BYTES,
-                                job),
-                        0)
-                .scale;
+        KnownScale known = Scales.of(
+                Scales.settle(
+                        image.picked(Axes.ONE_PLANE, unused -> shown),
+                        NoiseSettings.of(scale),
+                        Scales.Use.DISPLAY_IF_BYTES,
+                        job),
+                0);
+        Scale settled = known.scale;
         Slant stripes = SlantSearch.clearest(noisy, job);
         Map<String, Plane> compared = new HashMap<>();
         others.forEach((name, other) ->
                 compared.put(name, other.plane(shown % other.axes().planes()).crop(region)));
-        Sheet sheet = new Sheet(noisy, image.type(), settled, stripes != null, job);
+        Sheet sheet = new Sheet(noisy, image.type(), known, stripes != null, job);
         List<Candidate> candidates = chosen.isEmpty() ? candidates(suited(image.description(), stripes)) : chosen;
         List<Map<String, Object>> rows = new ArrayList<>();
         job.progress.expectPasses(candidates.size());
@@ -89,11 +91,14 @@ public final class Comparison implements Analysis {
                 Map<String, Object> row = new LinkedHashMap<>(Collections.singletonMap("filter", candidate.text));
                 double seconds = (System.nanoTime() - start) / 1e9;
                 compared.put("filtered", result);
-                row.putAll(
-                        new Assessment(null).of(noisy, image.type(), KnownScale.given(settled), compared, null, job));
-                row.keySet()
-                        .retainAll(
-                                Arrays.asList("filter", "enl", "ratio_mean", "ratio_variance", "eki", "psnr", "ssim"));
+                if (stripes != null) {
+                    row.putAll(new StripeFigures(noisy, stripes).of(result));
+                }
+                Map<String, Object> figures =
+                        new Assessment(null).of(noisy, image.type(), KnownScale.given(settled), compared, null, job);
+                Stream.concat(OF_SPECKLE.stream(), Stream.of("psnr", "ssim"))
+                        .filter(figures::containsKey)
+                        .forEach(name -> row.put(name, figures.get(name)));
                 row.put("seconds", seconds);
                 rows.add(row);
                 sheet.add(candidate.text, result);
@@ -103,7 +108,7 @@ public final class Comparison implements Analysis {
         if (rows.isEmpty()) {
             throw new BadInputException("None of the filters suits this image; choose others.");
         }
-        return new Measurements(rows, sheet);
+        return new Measurements(rows, sheet, stripes == null ? Collections.emptyList() : OF_SPECKLE);
     }
 
     private static Region region(Region bounds, @Nullable Area area) {
@@ -150,7 +155,7 @@ public final class Comparison implements Analysis {
                     .skip(1)
                     .map(word -> word.split("=", 2))
                     .forEach(pair -> options.put(pair[0], pair.length > 1 ? pair[1] : "true"));
-            if (command.group().equals("Tools")) {
+            if (command.group().equals("Tools") || command.isReport()) {
                 throw new BadInputException(
                         command.name() + " is no filter, so it cannot be compared; leave it out of filters.");
             }

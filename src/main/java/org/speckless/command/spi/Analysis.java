@@ -45,7 +45,7 @@ public interface Analysis {
                         measurement.of(image.plane(index), image.type(), Scales.of(settled, index), planes, area, job));
                 rows.add(row);
             });
-            return new Measurements(rows, null);
+            return new Measurements(rows, null, Collections.emptyList());
         };
     }
 }

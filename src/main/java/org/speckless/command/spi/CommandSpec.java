@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Join;
@@ -53,6 +54,15 @@ public final class CommandSpec {
         return type().getAnnotation(Plugin.class).description();
     }
 
+    /** What its users must know before they rely on it; empty for most. */
+    public String caution() {
+        return Stream.of(type().getAnnotation(Plugin.class).attrs())
+                .filter(attr -> attr.name().equals("caution"))
+                .map(Attr::value)
+                .findFirst()
+                .orElse("");
+    }
+
     public List<Option> options() {
         if (options == null) {
             options = Option.allOf(type());
@@ -61,7 +71,7 @@ public final class CommandSpec {
     }
 
     /** Without those that only scripts need. */
-    public List<Option> doorOptions() {
+    public List<Option> userOptions() {
         return options().stream().filter(option -> !option.isScriptOnly()).collect(Collectors.toList());
     }
 

@@ -13,7 +13,7 @@ import org.scijava.plugin.Parameter;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Words;
 
-/** One option of a Command, as its {@code @Parameter} field declares it. Every door reads and checks values here. */
+/** One option of a Command, as its {@code @Parameter} field declares it. Values from anywhere are read and checked here. */
 public final class Option {
     /** Stands for no value, where the Command then chooses one. */
     public static final String AUTO = "auto";
@@ -30,6 +30,7 @@ public final class Option {
     /** The style of an option that only an ImgLib2 image needs. */
     public static final String SCRIPT_ONLY = "script only";
 
+    private static final int WIDEST_USUAL_WINDOW = 31;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private final Field field;
@@ -95,6 +96,20 @@ public final class Option {
     /** Whether the Command can choose the value itself. */
     public boolean allowsAuto() {
         return !parameter.required();
+    }
+
+    /** The least and the greatest value that people try, and the step between them; empty if a slider would not help. */
+    public double[] sliderRange() {
+        if (isOdd() && !allowsAuto()) {
+            return new double[] {
+                Double.parseDouble(parameter.min()),
+                Math.min(WIDEST_USUAL_WINDOW, Double.parseDouble(parameter.max())),
+                2
+            };
+        }
+        return name().equals("strength")
+                ? new double[] {0, Double.parseDouble(parameter.max()) > 10 ? 10 : 3, 0.1}
+                : new double[0];
     }
 
     private boolean isText() {

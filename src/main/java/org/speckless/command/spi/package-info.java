@@ -1,2 +1,2 @@
-/** Internal: the Commands' base classes, and what the front doors derive from their parameters. */
+/** Internal: the Commands' base classes, and what dialogs and the command line derive from their parameters. */
 package org.speckless.command.spi;

@@ -1,2 +1,2 @@
-/** Internal: the one way into files and out of them, for every door. */
+/** Internal: the one way into files and out of them. */
 package org.speckless.io.format;

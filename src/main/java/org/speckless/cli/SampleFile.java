@@ -1,0 +1,40 @@
+package org.speckless.cli;
+
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.speckless.command.sample.SampleImage;
+import org.speckless.image.Words;
+import org.speckless.image.job.Job;
+import org.speckless.io.Raster;
+import org.speckless.io.format.Output;
+import org.speckless.io.format.Saving;
+import org.speckless.io.source.Draft;
+import org.speckless.io.source.LocalFile;
+import org.speckless.io.tiff.Compression;
+
+/** Writes one of the samples. */
+final class SampleFile {
+    private SampleFile() {}
+
+    static void write(List<String> arguments) {
+        List<String> words = new ArrayList<>(arguments);
+        boolean overwrite = words.remove("--" + Call.OVERWRITE);
+        List<String> kinds = Stream.of(SampleImage.values()).map(Words::of).collect(Collectors.toList());
+        if (words.size() != 2 || !kinds.contains(words.get(0)) || !Saving.isTiff(words.get(1))) {
+            throw new UsageException("sample needs a kind (" + Words.anyOf(kinds) + ") and a name that ends in .tif.");
+        }
+        Raster raster =
+                Raster.of(Words.toChoice(SampleImage.class, words.get(0)).draw());
+        Job job = new Job(0, finding -> {});
+        try (Draft file = new LocalFile(Paths.get(words.get(1))).draft(overwrite);
+                Output output = new Saving(Compression.NONE, false).output(raster, words.get(1), file, job)) {
+            job.render(raster.stored, raster.stored.bounds(), output);
+            output.finish(Collections.emptyList());
+            file.commit();
+        }
+    }
+}

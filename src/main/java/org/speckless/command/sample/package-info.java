@@ -1,0 +1,2 @@
+/** Simulated pictures for trying the filters, and for the manual. */
+package org.speckless.command.sample;
