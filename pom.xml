@@ -382,6 +382,25 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <!-- Without the parent's links to other sites, it needs no network. -->
+        <configuration combine.self="override">
+          <sourceFileIncludes>
+            <include>org/speckless/*.java</include>
+            <include>org/speckless/command/*.java</include>
+            <include>org/speckless/edge/*.java</include>
+            <include>org/speckless/kalman/*.java</include>
+            <include>org/speckless/order/*.java</include>
+          </sourceFileIncludes>
+          <show>public</show>
+          <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <detectOfflineLinks>false</detectOfflineLinks>
+          <quiet>true</quiet>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Xmx1g -Djava.awt.headless=true -Djava.util.logging.config.file=src/test/resources/logging.properties</argLine>

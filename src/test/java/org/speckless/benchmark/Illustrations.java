@@ -3,24 +3,40 @@ package org.speckless.benchmark;
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.speckless.Speckless;
+import org.speckless.imagej.FirstHourDriver;
+import org.speckless.testing.Gallery;
+import org.speckless.testing.InstalledImageJ;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 import org.speckless.testing.Scans;
+import org.speckless.testing.Tutorial;
 
-/** Draws the manual's pictures, all simulated. Run it in the project's folder. */
+/** Makes all the manual's pictures and screenshots, from simulated data. Run it in the project's folder. */
 public final class Illustrations {
+    private static final Path PICTURES = Path.of("docs/pictures");
     private static final int GAP = 4;
 
     private Illustrations() {}
 
-    public static void main(String[] unused) throws IOException {
-        Picture radar = Picture.read(Path.of("test-images/shapes-amplitude-correlated.tif"));
-        save("before-after", 2, List.of(List.of(radar, radar.through("despeckle", ""))));
+    public static void main(String[] unused) throws Exception {
+        Files.createDirectories(PICTURES);
+        for (Tutorial tutorial : Tutorial.all()) {
+            for (Path picture : tutorial.run(Files.createTempDirectory("tutorial"))) {
+                Files.copy(picture, PICTURES.resolve(picture.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+            }
+        }
+        Gallery.draw(PICTURES);
+        Path imageJ = Files.createTempDirectory("imagej");
+        InstalledImageJ.in(imageJ)
+                .java(FirstHourDriver.class.getName(), imageJ, PICTURES.toAbsolutePath())
+                .succeeded();
 
         Picture scan = Scans.of(Scans.fan(440, 340), 1);
         save(
