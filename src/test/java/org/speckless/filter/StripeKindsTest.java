@@ -91,6 +91,14 @@ class StripeKindsTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"shapes, vertical", "shapes, auto", "details, vertical"})
+    void aDrawingWithoutNoiseKeepsItsLines(String scene, String direction) {
+        Picture drawing = Run.scene("law=none scene=" + scene);
+        assertThat(drawing.through("destripe", "direction=" + direction).rmsError(drawing))
+                .isLessThan(0.01);
+    }
+
     @Test
     void aSinogramsSlopesBecomeNoBandsAndItsGainsAreSeen() {
         Picture clean = sinogram(2);

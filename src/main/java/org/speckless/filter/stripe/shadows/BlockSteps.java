@@ -11,6 +11,7 @@ import org.speckless.order.window.Robust;
 /** The median step from each line to the next, in short blocks along the lines. It is NaN where most are missing. */
 final class BlockSteps {
     static final int BLOCK = 8;
+    private static final double FEW = 0.05;
 
     private BlockSteps() {}
 
@@ -58,6 +59,23 @@ final class BlockSteps {
             }
         }
         return (float) (sum / Math.max(1, count));
+    }
+
+    /** Whether hardly a step has others on both sides, as in a drawing or a mask, whose only steps are its edges. */
+    static boolean areIsolated(List<Tile> steps) {
+        long all = 0;
+        long flanked = 0;
+        for (Tile tile : steps) {
+            for (int y = 1; y < tile.height() - 1; y++) {
+                for (int x = 0; x < tile.width(); x++) {
+                    if (Math.abs(tile.row(y)[x]) > 0) {
+                        all++;
+                        flanked += Math.abs(tile.row(y - 1)[x]) > 0 && Math.abs(tile.row(y + 1)[x]) > 0 ? 1 : 0;
+                    }
+                }
+            }
+        }
+        return flanked < FEW * all;
     }
 
     /** A value for each pixel, from one at the centre of each block of the lines shrunk that many times. */

@@ -161,7 +161,9 @@ public final class Evidence {
     /** Whether removing them as shadows does more good than harm, since that takes some of the scene too. */
     public boolean warrantsShadows() {
         double depth = Math.sqrt(relief.excess() / sizes.count()) * usualStep;
+        // Without noise or texture, the usual step is an edge, and the fit would spare none.
         return standsOut()
+                && !BlockSteps.areIsolated(steps.get(0))
                 && (relief.along > SAFE_RATIO * relief.askew || (depth > VISIBLE * contrast && shortness() < SHORTEST));
     }
 
