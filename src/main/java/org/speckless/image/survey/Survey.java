@@ -70,16 +70,22 @@ public final class Survey {
 
     /** Halos included. */
     public double[] finiteValues() {
-        double[] values = new double
-                [patches.stream()
-                                .mapToInt(patch -> (int) patch.pixels().region().area())
-                                .sum()
-                        + 1];
+        return finiteValues(Integer.MAX_VALUE);
+    }
+
+    /** Evenly thinned out, if there are more than that many. */
+    public double[] finiteValues(int most) {
+        int all = patches.stream()
+                .mapToInt(patch -> (int) patch.pixels().region().area())
+                .sum();
+        int stride = 1 + all / most;
+        double[] values = new double[all / stride + patches.size() + 1];
         int count = 0;
         for (PaddedTile patch : patches) {
-            for (float value : patch.flat()) {
-                values[count] = value;
-                count += Float.isFinite(value) ? 1 : 0;
+            float[] pixels = patch.flat();
+            for (int i = 0; i < pixels.length; i += stride) {
+                values[count] = pixels[i];
+                count += Float.isFinite(pixels[i]) ? 1 : 0;
             }
         }
         return Arrays.copyOf(values, count);

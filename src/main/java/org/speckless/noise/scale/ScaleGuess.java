@@ -29,6 +29,7 @@ final class ScaleGuess {
     private static final double BACKSCATTER_SPREAD = 7;
     private static final double CALIBRATED_ODDS = 80;
     private static final double DARK_SHARE = 0.05;
+    private static final int ENOUGH_VALUES = 500_000;
 
     private final Decibels levels;
     private final SampleType type;
@@ -99,7 +100,7 @@ final class ScaleGuess {
             Rows.add(scores, type.isInteger() ? AMONG_INTEGERS : AMONG_FLOATS, scores, scores.length);
         }
         if (!type.isInteger()) {
-            double[] values = survey.finiteValues();
+            double[] values = survey.finiteValues(ENOUGH_VALUES);
             double dark = Robust.select(values, values.length, (int) (DARK_SHARE * values.length));
             scores[0] += asBackscatter(dark, 1);
             scores[1] += asBackscatter(dark, 2);
