@@ -249,7 +249,8 @@ public final class FirstHourDriver {
 
     private GenericDialog dialog(String label) throws Exception {
         click(label);
-        await(() -> DialogDriver.dialog() != null, label);
+        // The JDK never wakes a modal dialog's thread if the dialog is closed before that thread has begun to wait.
+        await(() -> DialogDriver.dialog() != null && aCommandWaitsForItsDialog(), label);
         if (label.startsWith("Sample")) {
             photograph("samples", DialogDriver.dialog());
         }
@@ -267,6 +268,13 @@ public final class FirstHourDriver {
         DialogDriver.pressOk(dialog);
         await(() -> WindowManager.getImage(title) != null && noCommandRuns(), title);
         return select(title);
+    }
+
+    private static boolean aCommandWaitsForItsDialog() {
+        return Thread.getAllStackTraces().values().stream()
+                .anyMatch(stack ->
+                        Stream.of(stack).anyMatch(call -> call.getMethodName().equals("showDialog"))
+                                && stack[0].getMethodName().startsWith("wait"));
     }
 
     private static boolean noCommandRuns() {
