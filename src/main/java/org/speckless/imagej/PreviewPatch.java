@@ -157,8 +157,7 @@ final class PreviewPatch {
                                 axes.planes() / axes.lanes() - dates,
                                 source.planeOf(shown, 0) / axes.lanes() - dates / 2));
         if (roughly) {
-            Axes fewer =
-                    axes.frames > 1 ? new Axes(axes.channels, axes.slices, dates) : new Axes(axes.channels, dates, 1);
+            Axes fewer = axes.withDates(dates);
             input = (dates > 1 ? input.picked(fewer, index -> skipped + index) : input).crop(seen);
         }
         Hyperstack result = task.apply(input, job);
