@@ -68,6 +68,7 @@
     <!-- What Fiji ships and we use. Every other library goes into our jar, under another name. -->
     <fiji.libraries>ij,imglib2,scijava-common,parsington,commons-math3</fiji.libraries>
     <speckless.site>${project.build.directory}/update-site</speckless.site>
+    <proj4j.version>1.4.1</proj4j.version>
     <slf4j.version>1.7.36</slf4j.version>
 
     <maven-compiler-plugin.version>3.16.0</maven-compiler-plugin.version>
@@ -132,6 +133,17 @@
           <artifactId>lz4-java</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j</artifactId>
+      <version>${proj4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.locationtech.proj4j</groupId>
+      <artifactId>proj4j-epsg</artifactId>
+      <version>${proj4j.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <!-- Without a binding, jHDF's logging complains on standard error. -->
     <dependency>
@@ -283,6 +295,7 @@
                   <include>org.slf4j:*</include>
                   <include>org.apache.commons:commons-lang3</include>
                   <include>com.ning:*</include>
+                  <include>org.locationtech.proj4j:*</include>
                 </includes>
               </artifactSet>
               <filters>
@@ -295,6 +308,14 @@
                     <exclude>simplelogger.properties</exclude>
                     <exclude>CHANGES.md</exclude>
                   </excludes>
+                </filter>
+                <!-- Of the database, only the definitions by code. -->
+                <filter>
+                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+                  <includes>
+                    <include>proj4/nad/epsg</include>
+                    <include>proj4/wkt/epsg.properties</include>
+                  </includes>
                 </filter>
                 <!-- It loads its codecs by name. -->
                 <filter>
@@ -328,6 +349,14 @@
                 <relocation>
                   <pattern>com.ning.compress</pattern>
                   <shadedPattern>org.speckless.bundled.lzf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.locationtech.proj4j</pattern>
+                  <shadedPattern>org.speckless.bundled.proj4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>proj4/</pattern>
+                  <shadedPattern>org/speckless/bundled/proj4/</shadedPattern>
                 </relocation>
               </relocations>
             </configuration>

@@ -10,10 +10,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.job.Finding;
+import org.speckless.io.area.Excerpt;
 import org.speckless.io.format.Folders;
 import org.speckless.io.format.Saving;
 import org.speckless.io.format.SeriesFiles;
@@ -33,7 +35,8 @@ final class Batch {
     private final boolean toFolder;
     private final Shard shard;
     private final List<Map<String, Object>> findings = new ArrayList<>();
-    private int done;
+    private int passedOver;
+private int done;
     private int failed;
 
     Batch(Call call, Site site, PrintStream err) {
@@ -119,7 +122,7 @@ final class Batch {
     private int runAll() {
         if (!toFolder) {
             // One folder is one stack, which knows the distance between its slices.
-            runOne(named.size() == 1 ? named : inputs(), Collections.singletonList(output));
+            runOne(named.size() == 1 && !(run.isSeries() && call.extras.containsKey(Excerpt.BBOX)) ? named : inputs(), Collections.singletonList(output));
             return Main.DONE;
         }
         List<Location> inputs = inputs();
@@ -168,10 +171,21 @@ final class Batch {
                 inputs.add(location);
             }
         }
-        return run.isSeries() && !Folders.isDicom(inputs.get(0))
-                ? SeriesFiles.chosen(inputs, this::aboutInputs)
-                : inputs;
-    }
+        return inBox(run.isSeries() && !Folders.isDicom(inputs.get(0)) ? SeriesFiles.chosen(inputs, this::aboutInputs) : inputs);
+}
+
+/** If all miss the box, the first stays, and its run says where it lies. */
+private List<Location> inBox(List<Location> inputs) {
+Map<Boolean, List<Location>> missing = inputs.stream().collect(Collectors.partitioningBy(run::misses));
+List<Location> inside = Objects.requireNonNull(missing.get(false));
+List<Location> outside = Objects.requireNonNull(missing.get(true));
+if (inside.isEmpty()) {
+inside.add(outside.remove(0));
+}
+outside.forEach(input -> aboutInputs("Passed over " + input + ", which lies outside the box."));
+passedOver = outside.size();
+return inside;
+}
 
     private void runOne(List<Location> inputs, List<WritableLocation> outputs) {
         if (!isDone(outputs)) {
@@ -213,7 +227,7 @@ final class Batch {
                 done++;
             }
         });
-        err.println(done + " done, " + (mine - done - failed) + " skipped, " + failed + " failed.");
+        err.println(done + " done, " + (mine + passedOver - done - failed) + " skipped, " + failed + " failed.");
         return failed == 0 ? Main.DONE : Main.FAILED;
     }
 

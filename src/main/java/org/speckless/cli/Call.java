@@ -20,6 +20,8 @@ import org.speckless.command.spi.ImageInput;
 import org.speckless.command.spi.Option;
 import org.speckless.image.Words;
 import org.speckless.io.Reading;
+import org.speckless.io.area.Excerpt;
+import org.speckless.io.area.Multilook;
 import org.speckless.io.tiff.Compression;
 
 /** The words after a command's name, sorted into its options, the command line's own flags, and files. */
@@ -35,7 +37,7 @@ final class Call {
 
     /** The flags that a value must follow, with what the help calls it. */
     private static final List<String> WITH_VALUE =
-            Arrays.asList("dataset NAME", "calibrate KIND", "shard I/N", "spark MASTER");
+            Arrays.asList("dataset NAME", "calibrate KIND", "multilook RANGExAZIMUTH", "region X,Y,W,H", "bbox WEST,SOUTH,EAST,NORTH", "shard I/N", "spark MASTER");
 
     final CommandSpec command;
 
@@ -76,8 +78,14 @@ final class Call {
                 Reading.CALIBRATE,
                 "Calibrate a Sentinel-1 product by its own tables: " + Words.anyOf(Reading.CALIBRATIONS) + ".");
         flags.put(Reading.COMPLEX, "Take the bands for real and imaginary parts in turn.");
-        if (command.isReport()) {
-            flags.put(JSON, "Print the figures as JSON.");
+        flags.put(Reading.DEBURST, "Join the bursts of a Sentinel-1 SLC swath.");
+if (command.alwaysNeedsImage() && !command.isReport()) {
+flags.put(Reading.SUBTRACT_NOISE, "Subtract a Sentinel-1 product's thermal noise, after filtering.");
+flags.put(Multilook.OPTION, "First average intensity in blocks, such as 4x1.");
+flags.put(Excerpt.REGION, "Only these pixels, counted from 0 after any deburst and multilook.");
+flags.put(Excerpt.BBOX, "Only this box of longitude and latitude, in degrees.");
+}
+if (command.isReport()) { flags.put(JSON, "Print the figures as JSON.");
             flags.put(CSV, "Print the figures as CSV.");
             if (command.drawsSheet()) {
                 flags.put(OVERWRITE, "Replace a picture that exists.");
@@ -182,12 +190,12 @@ final class Call {
                                 : value.equals("false") ? "--no-" + option.name() : "--" + option.name() + "=" + value);
             }
         }
-        for (String flag : Arrays.asList(Reading.DATASET, Reading.CALIBRATE, COMPRESS)) {
+        for (String flag : Arrays.asList(Reading.DATASET, Reading.CALIBRATE, Multilook.OPTION, Excerpt.REGION, Excerpt.BBOX, COMPRESS)) {
             if (extras.containsKey(flag)) {
                 Collections.addAll(line, "--" + flag, extras.get(flag));
             }
         }
-        Stream.of(Reading.COMPLEX, COG).filter(extras::containsKey).forEach(flag -> line.add("--" + flag));
+        Stream.of(Reading.COMPLEX, Reading.SUBTRACT_NOISE, Reading.DEBURST, COG).filter(extras::containsKey).forEach(flag -> line.add("--" + flag));
         names.forEach(name -> line.add(name.startsWith("-") ? "./" + name : name));
         return line.stream().map(Words::forShell).collect(Collectors.joining(" "));
     }

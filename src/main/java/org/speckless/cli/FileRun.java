@@ -1,8 +1,11 @@
 package org.speckless.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -10,15 +13,19 @@ import java.util.stream.IntStream;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.History;
 import org.speckless.command.spi.Task;
+import org.speckless.image.BadInputException;
 import org.speckless.image.DateStack;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.TileSink;
+import org.speckless.image.Words;
+import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
 import org.speckless.io.Dates;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.Reading;
+import org.speckless.io.area.Excerpt;
 import org.speckless.io.format.Folders;
 import org.speckless.io.format.Formats;
 import org.speckless.io.format.Output;
@@ -45,12 +52,19 @@ public final class FileRun {
     private final Call call;
     private final Task task;
     private final Reading reading;
+private final Excerpt excerpt;
+
+/** With the options as the user gave them, which describe the file before it is multilooked. */
+private final Task asGiven;
+
     private final Saving saving;
     private final boolean overwrite;
 
     FileRun(Call call) {
         this.call = call;
-        task = call.command.task(call.options);
+        excerpt = new Excerpt(call.extras);
+asGiven = call.command.task(call.options);
+task = excerpt.multilook.looks() == 1 ? asGiven : call.command.task(afterMultilook(call.options, excerpt.multilook.looks()));
         reading = new Reading(call.extras);
         boolean forCloud = call.extras.containsKey(Call.COG);
         saving = new Saving(
@@ -58,7 +72,37 @@ public final class FileRun {
         overwrite = call.extras.containsKey(Call.OVERWRITE);
     }
 
-    /** The same run on another machine, from the words that this one gives. */
+    private static Map<String, String> afterMultilook(Map<String, String> given, int looks) {
+if (!Double.isNaN(Words.toNumber(given.getOrDefault("sigma", ""), Double.NaN))) {
+throw new BadInputException("Multilooking changes sigma; give the looks that the file has instead, or neither.");
+}
+Map<String, String> options = new HashMap<>(given);
+options.keySet().removeAll(Arrays.asList("nodata", "factor", "offset"));
+options.computeIfPresent("looks", (name, text) -> Words.toNumber(text, 0) > 0 ? Words.exact(looks * Words.toNumber(text, 0)) : text);
+return options;
+}
+
+private Raster multilooked(Raster source, Job job) {
+if (excerpt.multilook.looks() == 1) {
+return source;
+}
+double looks = Words.toNumber(call.options.getOrDefault("looks", ""), 0);
+if (looks > 0) {
+job.notes.once(Kind.ASSUMED.of("multilook", "Took looks for the file's own, which makes {looks} after multilooking; that is too many where neighbours share their speckle, as in Sentinel-1, so better leave it out.").with("looks", looks * excerpt.multilook.looks()));
+}
+return excerpt.multilook.of(asGiven.prepared(source.image(), job), asGiven.scale(), job);
+}
+
+/** Whether a box is wanted that a file lies outside of. One that cannot be read is left for its run to refuse. */
+boolean misses(Location input) {
+try (Opening opening = opening()) {
+return excerpt.hasBox() && excerpt.misses(Formats.open(input, opening).stored, input);
+} catch (BadInputException e) {
+return false;
+}
+}
+
+/** The same run on another machine, from the words that this one gives. */
     public static FileRun of(List<String> words) {
         return new FileRun(new Call(Catalog.find(words.get(0)), words.subList(1, words.size())));
     }
@@ -144,13 +188,9 @@ public final class FileRun {
     /** What each output stores. */
     public List<Raster> results(Piece piece, List<Raster> sources, Job job, Opening opening) {
         opening.notes().forEach(job.notes::aboutFile);
-        List<Hyperstack> filtered = sources.size() == 1
-                ? Collections.singletonList(task.result(sources.get(0).image(), job))
-                : task.resultsOfDates(Dates.images(sources), job);
-        return IntStream.range(0, sources.size())
-                .mapToObj(i -> saving.raster(
-                        sources.get(i),
-                        filtered.get(i),
+        Parts parts = new Parts(sources, piece.inputs, excerpt, task.margin(), source -> multilooked(source, job));
+List<Hyperstack> filtered = sources.size() == 1 ? Collections.singletonList(task.result(parts.inputs.get(0).image(), job)) : task.resultsOfDates(Dates.images(parts.inputs), job);
+return IntStream.range(0, sources.size()).mapToObj(i -> saving.raster(parts.wantedOf(i), parts.wantedOf(i, filtered.get(i)),
                         task.keepsType(filtered.get(i)),
                         piece.outputs.get(i),
                         job.notes::aboutFile))

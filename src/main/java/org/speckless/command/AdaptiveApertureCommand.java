@@ -72,7 +72,10 @@ public final class AdaptiveApertureCommand extends FilterCommand {
     }
 
     @Override
-    protected Filter filter() {
+protected int margin() { return 4 * reach + 4; }
+
+@Override
+protected Filter filter() {
         Filter aperture =
                 AdaptiveAperture.filter(reach, Words.toChoice(AdaptiveAperture.Variant.class, variant), strength);
         return impulses

@@ -2,13 +2,10 @@ package org.speckless.command;
 
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
-import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.ScaleCommand;
 import org.speckless.filter.speckle.Conversion;
-import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
-import org.speckless.image.meta.Scale;
 
 /** Conversion between scales, and from any TIFF layout to a plain one. */
 @Plugin(
@@ -20,20 +17,21 @@ import org.speckless.image.meta.Scale;
         visible = false,
         attrs = @Attr(name = "no-record"))
 public final class ConvertCommand extends ScaleCommand {
-    @Parameter(
-            label = "Convert to",
-            choices = {"same", "intensity", "amplitude", "db"},
-            persist = false,
-            description = "The scale of the result.")
-    private String to = "same";
+    
+
 
     @Override
     protected boolean changesValues() {
-        return !to.equals("same");
-    }
+        return to() != null; }
+
+@Override
+protected Filter finished(Filter filter) { return filter; }
+
+@Override
+protected int margin() { return 0; }
 
     @Override
     protected Filter filter() {
-        return Conversion.filter(scale(), to.equals("same") ? null : Words.toChoice(Scale.class, to));
+        return Conversion.filter(scale(), to());
     }
 }

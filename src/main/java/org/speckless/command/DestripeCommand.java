@@ -7,6 +7,7 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Auto;
 import org.speckless.command.spi.FilterCommand;
 import org.speckless.command.spi.Option;
+import org.speckless.command.spi.Task;
 import org.speckless.filter.stripe.Destripe;
 import org.speckless.filter.stripe.direction.Direction;
 import org.speckless.filter.stripe.offsets.StripeMethod;
@@ -100,7 +101,10 @@ public final class DestripeCommand extends FilterCommand {
     }
 
     @Override
-    protected Filter filter() {
+protected int margin() { return Task.UNBOUNDED; }
+
+@Override
+protected Filter filter() {
         StripeMethod chosen = new StripeMethod(Words.toChoice(StripeMethod.Kind.class, method), size, threshold);
         return new Destripe(
                 chosen,

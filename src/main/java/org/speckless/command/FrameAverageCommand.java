@@ -46,7 +46,10 @@ public final class FrameAverageCommand extends ScaleCommand {
     }
 
     @Override
-    protected Filter filter() {
+protected int margin() { return 0; }
+
+@Override
+protected Filter filter() {
         return Series.causal(NoiseSettings.of(scale()), Scales.Use.WINDOW, FrameAverage::new);
     }
 }

@@ -5,6 +5,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
+import org.speckless.filter.radiometry.Radiometry;
 import org.speckless.filter.speckle.Idf;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
@@ -42,7 +43,10 @@ public final class IdfCommand extends NoiseCommand {
     private String variant = "guarded";
 
     @Override
-    protected Filter filter() {
+protected int margin() { return (iterations + 1) * Math.max(size, stats) + 2 * Radiometry.WINDOW; }
+
+@Override
+protected Filter filter() {
         return LinearPlane.filter(
                 noise(), new Idf(size, stats, iterations, Words.toChoice(Idf.Variant.class, variant))::apply);
     }

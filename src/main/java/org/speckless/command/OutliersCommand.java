@@ -47,7 +47,10 @@ public final class OutliersCommand extends FilterCommand {
     }
 
     @Override
-    protected Filter filter() {
+protected int margin() { return 32; }
+
+@Override
+protected Filter filter() {
         return new Outliers(
                 Words.toChoice(Outliers.Which.class, which), rate, Words.toChoice(Outliers.Result.class, result));
     }

@@ -12,7 +12,9 @@ import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.Option;
 import org.speckless.command.spi.ScaleCommand;
+import org.speckless.command.spi.Task;
 import org.speckless.filter.series.Quegan;
+import org.speckless.filter.speckle.RefinedLee;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Join;
@@ -76,7 +78,10 @@ public final class QueganCommand extends ScaleCommand {
     }
 
     @Override
-    protected Filter filter() {
+protected int margin() { return spatial.equals("idan") ? Task.UNBOUNDED : Math.max(size, RefinedLee.SIZE); }
+
+@Override
+protected Filter filter() {
         if (spatial.equals("boxcar") && like.equals("speckless") && settings == null) {
             return Quegan.filter(size, scale());
         }

@@ -29,7 +29,10 @@ public final class RefinedLeeCommand extends NoiseCommand {
     private String like = "speckless";
 
     @Override
-    protected Filter filter() {
+protected int margin() { return RefinedLee.SIZE; }
+
+@Override
+protected Filter filter() {
         if (like.equals("snap")) {
             return LikeSnap.filter(noise(), LikeSnap.refinedLee());
         }

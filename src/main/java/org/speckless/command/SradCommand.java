@@ -30,7 +30,10 @@ public final class SradCommand extends NoiseCommand {
     private double step = 0.2;
 
     @Override
-    protected Filter filter() {
+protected int margin() { return Srad.REACH_OF_STEP * iterations; }
+
+@Override
+protected Filter filter() {
         return LinearPlane.filter(noise(), new Srad(iterations, step)::apply);
     }
 }

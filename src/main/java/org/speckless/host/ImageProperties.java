@@ -17,6 +17,7 @@ import org.speckless.image.meta.Naming;
 import org.speckless.image.meta.Place;
 import org.speckless.image.survey.StoredScales;
 import org.speckless.io.Raster;
+import org.speckless.io.StoredItems;
 import org.speckless.io.VersionOne;
 import org.speckless.io.tiff.DescriptionText;
 
@@ -50,9 +51,7 @@ public final class ImageProperties {
         texts.put(
                 DescriptionText.PROPERTY,
                 DescriptionText.of(
-                        description.sharesPacking()
-                                ? raster
-                                : raster.described(image -> image.bands.forEach(Band.Builder::forgetQuantity))));
+                        description.sharesPacking() ? raster.described(image -> image.bands.forEach(StoredItems::storeNoise)) : raster.described(image -> image.bands.forEach(Band.Builder::forgetQuantity))));
         texts.put(DescriptionText.HISTORY_PROPERTY, String.join("\n", description.history));
         texts.put(DescriptionText.SCALES_PROPERTY, DescriptionText.ofScales(description));
         if (!Double.isNaN(raster.image().nodata())) {
@@ -77,7 +76,7 @@ public final class ImageProperties {
 
     /** What the source said, as far as it can be true of these axes. It has no place. */
     Description along(Axes axes) {
-        Description known = source == null ? Description.of(Axes.ONE_PLANE) : source.description;
+        Description known = source == null ? Description.of(Axes.ONE_PLANE) : StoredItems.withNoise(source.description);
         return known.with(image -> {
             image.axes = axes;
             image.slicesAreDepth = true;
@@ -90,6 +89,7 @@ public final class ImageProperties {
                 image.colour = Description.Colour.GREY;
                 for (int channel = 0; channel < axes.channels; channel++) {
                     image.band(channel).name = "";
+image.band(channel).subtracted = null;
                     image.band(channel).number = channel + 1;
                 }
             }

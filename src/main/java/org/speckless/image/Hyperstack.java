@@ -1,5 +1,6 @@
 package org.speckless.image;
 
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.KnownScale;
+import org.speckless.image.meta.Place;
 import org.speckless.image.rows.Rows;
 
 /** A whole image: its description, and planes of one size that are made when asked for, which may be costly. */
@@ -121,7 +123,12 @@ public final class Hyperstack {
         return withPlanes(description, index -> change.apply(plane(index)));
     }
 
-    /** The same planes, no longer of the original's quantity. */
+    /** With each plane changed by its own description, here and in the whole. */
+public Hyperstack withEachPlane(BiFunction<Hyperstack, Integer, Plane> change) {
+return new Hyperstack(bounds, description, type, nodata, index -> change.apply(this, index), whole == null ? null : whole().withEachPlane(change), indexInWhole);
+}
+
+/** The same planes, no longer of the original's quantity. */
     public Hyperstack asDerived() {
         return withType(SampleType.DERIVED).withDescription(description.derived());
     }
@@ -131,20 +138,19 @@ public final class Hyperstack {
         return withPlanes(description.doubled(), newPlanes).withType(SampleType.DERIVED);
     }
 
-    /** A part of every plane, as if there were no more. */
-    public Hyperstack crop(Region region) {
-        return new Hyperstack(
-                new Region(0, 0, region.width, region.height),
-                description.with(image -> {
-                    image.place = image.place.startingAt(region.x, region.y);
-                    image.otherPlaces.replaceAll((picture, place) -> place.startingAt(region.x, region.y));
-                }),
-                type,
-                nodata,
-                index -> plane(index).crop(region),
-                whole == null ? null : whole.crop(region),
-                indexInWhole);
-    }
+/** A part of every plane, as if there were no more. */
+public Hyperstack crop(Region region) {
+return regridded(new Region(0, 0, region.width, region.height), place -> place.startingAt(region.x, region.y), plane -> plane.crop(region));
+}
+
+/** On another grid, to which every place and plane is taken. */
+public Hyperstack regridded(Region newBounds, UnaryOperator<Place> move, UnaryOperator<Plane> resample) {
+return new Hyperstack(newBounds, description.with(image -> {
+image.place = move.apply(image.place);
+image.otherPlaces.replaceAll((picture, place) -> move.apply(place));
+image.bands.forEach(band -> NoiseFloor.follow(band, bounds, resample));
+}), type, nodata, index -> resample.apply(plane(index)), whole == null ? null : whole.regridded(newBounds, move, resample), indexInWhole);
+}
 
     /** Some of the planes. A guess at their scale is still made from the whole, so it is the same whichever are filtered. */
     public Hyperstack picked(Axes newAxes, IntUnaryOperator indexHere) {

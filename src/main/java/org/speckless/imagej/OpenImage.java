@@ -9,10 +9,13 @@ import ij.plugin.PlugIn;
 import java.io.File;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.speckless.command.spi.Option;
+import org.speckless.command.spi.Catalog;
 import org.speckless.host.DescribedImagePlus;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
@@ -22,12 +25,15 @@ import org.speckless.image.SampleType;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Scale;
 import org.speckless.image.meta.Spacing;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.Reading;
 import org.speckless.io.Results;
 import org.speckless.io.SampleFormat;
+import org.speckless.io.area.Excerpt;
+import org.speckless.io.area.Multilook;
 import org.speckless.io.format.Folders;
 import org.speckless.io.format.Formats;
 import org.speckless.io.source.LocalFile;
@@ -35,7 +41,8 @@ import org.speckless.io.source.LocalFile;
 /** Opens any file that Speckless reads, or a region of it, with nodata as NaN and the georeferencing remembered. */
 public final class OpenImage implements PlugIn {
     private static final String PATH = "open";
-    private static final String REGION = "region";
+    static final String TO = "to";
+static final List<String> SCALES = Collections.unmodifiableList(Arrays.asList("same", "intensity", "amplitude", "db"));
 
     /** The argument is the menu's label, without its dots. */
     @Override
@@ -44,7 +51,7 @@ public final class OpenImage implements PlugIn {
             boolean interactive = MacroOptions.areAbsent();
             Map<String, String> values = interactive ? new LinkedHashMap<>() : MacroOptions.current();
             MacroOptions.checkKnown(
-                    title, values, Arrays.asList(PATH, REGION, Reading.DATASET, Reading.CALIBRATE, Reading.COMPLEX));
+                    title, values, Arrays.asList(PATH, Excerpt.REGION, Excerpt.BBOX, Multilook.OPTION, TO, Reading.DATASET, Reading.CALIBRATE, Reading.SUBTRACT_NOISE, Reading.DEBURST, Reading.COMPLEX));
             if (interactive) {
                 Recording.takeOver();
             }
@@ -71,22 +78,24 @@ public final class OpenImage implements PlugIn {
                 && ChoiceDialog.ask(title, "Open", Arrays.asList("this file", "its folder as one stack")) == 1) {
             values.put(PATH, file(values).parent().toString());
         }
-        try (Opening opening = new Opening(new Reading(values))) {
-            opening.askWith(names -> {
+        boolean isRadar;
+try (Opening opening = new Opening(new Reading(values))) { opening.askWith(names -> {
                 String name = names.get(ChoiceDialog.ask(title, "The file holds several images. Open", names));
                 values.put(Reading.DATASET, name.replaceFirst("^(\\d+) \\(.*", "$1"));
                 return name;
             });
             Hyperstack whole = Formats.open(file(values), opening).stored;
-            if (Formats.canCalibrate(file(values), opening)) {
-                values.put(
-                        Reading.CALIBRATE,
-                        Reading.CALIBRATIONS.get(ChoiceDialog.ask(title, "Calibrate to", Reading.CALIBRATIONS)));
-            }
-            if (whole.bounds().area() > mostPixels(whole)) {
-                values.put(REGION, RegionDialog.ask(title, whole, mostPixels(whole)));
-            }
-        }
+            isRadar = whole.type().isComplex() || Formats.isSentinel1(file(values), opening);
+if (Formats.isSentinel1(file(values), opening)) {
+ProductDialog.ask(title, whole.type().isComplex(), values);
+}
+}
+try (Opening opening = new Opening(new Reading(values))) {
+Hyperstack whole = Formats.open(file(values), opening).image();
+if (isRadar || whole.description().place.isKnown() || whole.bounds().area() > mostPixels(whole)) {
+new AreaDialog(title, whole, mostPixels(whole)).ask(values);
+}
+}
     }
 
     /** Leaves room for one filtered copy. */
@@ -100,26 +109,19 @@ public final class OpenImage implements PlugIn {
         LocalFile file = file(values);
         try (Opening opening = new Opening(new Reading(values));
                 StatusMonitor monitor = new StatusMonitor(title)) {
-            Raster raster = Formats.open(file, opening).checked();
-            Hyperstack whole = raster.image();
-            String wanted = values.getOrDefault(REGION, Option.AUTO);
-            Region region = wanted.equals(Option.AUTO)
-                    ? whole.bounds()
-                    : Region.parse(wanted).within(whole.bounds());
-            if (region.area() > mostPixels(whole)) {
-                int side = (int) Math.sqrt((double) mostPixels(whole));
-                throw new BadInputException(file.name() + " has " + whole.describeSize()
-                        + ", too many for ImageJ's memory; open a part, as with region="
-                        + new Region(0, 0, side, side).overlap(whole.bounds()) + ", or use the command line.");
-            }
-            Job job = new Job(0, monitor);
+            History history = new History(monitor);
+Job job = new Job(0, history); Raster raster = wanted(Formats.open(file, opening).checked(), values, job);
+Hyperstack whole = raster.image();
             int bits = bits(raster, whole);
             ImagePlus plain =
-                    NewImage.of(file.name(), MissingPixels.hidden(whole).crop(region), bits, job);
+                    NewImage.of(file.name(), MissingPixels.hidden(whole), bits, job);
             opening.notes().forEach(job.notes::aboutFile);
             explain(whole.type(), bits, job);
-            Raster held = Results.of(raster, whole, bits < 32, note -> {});
-            Raster part = held.with(held.stored.crop(region));
+            Raster part = Results.of(raster, whole, bits < 32, note -> {}).described(opened -> {
+if (values.keySet().stream().anyMatch(key -> !key.equals(PATH))) {
+opened.history = history.after(opened.history, MacroOptions.line(title + "...", values), "//");
+}
+});
             boolean colour = raster.description().colour == Description.Colour.RGB;
             ImagePlus image = revertible
                     ? Reverting.of(plain, colour, () -> open(title, values, false))
@@ -131,7 +133,21 @@ public final class OpenImage implements PlugIn {
         }
     }
 
-    /** For planes that come from no file. */
+    /** The wanted area, multilooked and converted. */
+private static Raster wanted(Raster all, Map<String, String> values, Job job) {
+Excerpt excerpt = new Excerpt(values);
+Region area = excerpt.areaOf(all.stored, file(values).name());
+if (area.area() > mostPixels(all.stored)) {
+int side = (int) Math.sqrt((double) mostPixels(all.stored));
+throw new BadInputException(file(values).name() + " has " + all.stored.describeSize() + ", too many for ImageJ's memory; open a part, as with region=" + new Region(0, 0, side, side).overlap(all.stored.bounds()) + ", or use the command line.");
+}
+Raster part = Excerpt.cut(all, excerpt.multilook.stored(area));
+part = excerpt.multilook.looks() == 1 ? part : excerpt.multilook.of(part.image(), Scale.AUTO, job);
+String to = MacroOptions.take(new HashMap<>(values), TO, SCALES);
+return to.equals(SCALES.get(0)) ? part : Results.of(part, Catalog.find("convert").task(Collections.singletonMap(TO, to)).result(part.image(), job), false, job.notes::aboutFile);
+}
+
+/** For planes that come from no file. */
     static ImagePlus unsaved(String title, Raster raster) {
         boolean colour = raster.description().colour == Description.Colour.RGB;
         ImagePlus image = Contrast.withChannels(

@@ -3,6 +3,7 @@ package org.speckless.io;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Hyperstack;
@@ -12,6 +13,7 @@ import org.speckless.image.SampleType;
 import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.Band;
 import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Place;
 import org.speckless.image.meta.Role;
 import org.speckless.image.survey.StoredScales;
 
@@ -97,7 +99,20 @@ public final class Raster {
                 stored.only(axes, here), format, masks == null ? null : index -> mask(here.applyAsInt(index)));
     }
 
-    /** With its stored scales held against its pixels. */
+    public Raster crop(Region region) {
+return new Raster(stored.crop(region), format, masksThrough(mask -> mask.crop(region)));
+}
+
+/** On another grid, to which every place, plane and mask is taken. */
+public Raster regridded(Region bounds, UnaryOperator<Place> move, UnaryOperator<Plane> resample) {
+return new Raster(stored.regridded(bounds, move, resample), format, masksThrough(resample));
+}
+
+private @Nullable IntFunction<@Nullable Plane> masksThrough(UnaryOperator<Plane> change) {
+return masks == null ? null : index -> { Plane mask = mask(index); return mask == null ? null : change.apply(mask); };
+}
+
+/** With its stored scales held against its pixels. */
     public Raster checked() {
         return with(stored.withDescription(StoredScales.checked(image()).description()));
     }

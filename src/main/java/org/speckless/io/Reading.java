@@ -13,7 +13,9 @@ public final class Reading {
     public static final String DATASET = "dataset";
     public static final String CALIBRATE = "calibrate";
     public static final String COMPLEX = "complex";
-    public static final List<String> CALIBRATIONS =
+    public static final String SUBTRACT_NOISE = "subtract-noise";
+public static final String DEBURST = "deburst";
+public static final List<String> CALIBRATIONS =
             Collections.unmodifiableList(Arrays.asList("none", "sigma0", "beta0", "gamma0"));
     public static final Reading USUAL = new Reading(Collections.emptyMap());
 
@@ -26,7 +28,10 @@ public final class Reading {
     /** Whether bands without such names are real and imaginary parts in turn. */
     public final boolean pairs;
 
-    /** Passes over other options. */
+    public final boolean subtractsNoise;
+public final boolean joinsBursts;
+
+/** Passes over other options. */
     public Reading(Map<String, String> options) {
         String named = options.getOrDefault(DATASET, "").trim();
         dataset = named.equals("auto") ? "" : named;
@@ -35,6 +40,24 @@ public final class Reading {
             throw new BadInputException(CALIBRATE + " must be " + Words.anyOf(CALIBRATIONS) + ", not " + word + ".");
         }
         calibration = word.equals("none") ? "" : word;
-        pairs = "true".equals(options.get(COMPLEX));
-    }
+        pairs = flag(options, COMPLEX);
+subtractsNoise = flag(options, SUBTRACT_NOISE);
+joinsBursts = flag(options, DEBURST);
+}
+
+private static boolean flag(Map<String, String> options, String name) {
+String word = options.getOrDefault(name, "false");
+if (!word.matches("(?i)true|false|1|0")) {
+throw new BadInputException(name + " must be true or false, not " + word + ".");
+}
+return word.matches("(?i)true|1");
+}
+
+/** For a file that is no Sentinel-1 product. */
+public void checkNeedsNoProduct(Object file) {
+String option = !calibration.isEmpty() ? CALIBRATE : subtractsNoise ? SUBTRACT_NOISE : joinsBursts ? DEBURST : "";
+if (!option.isEmpty()) {
+throw new BadInputException(file + " is no Sentinel-1 product, so it has no tables to " + option.replace('-', ' ') + " by; name the SAFE folder or its zip, or leave out " + option + ".");
+}
+}
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.speckless.image.NoiseFloor;
 import org.speckless.image.meta.Band;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Items;
@@ -16,7 +17,8 @@ public final class StoredItems {
 
     private static final String FORMAT = "SPECKLESS_FORMAT";
     private static final String SCALE = "SPECKLESS_SCALE";
-    private static final String LABEL = "SPECKLESS_LABEL";
+    private static final String NOISE = "SPECKLESS_SUBTRACTED_NOISE";
+private static final String LABEL = "SPECKLESS_LABEL";
 
     private StoredItems() {}
 
@@ -26,7 +28,7 @@ public final class StoredItems {
         if (version != null && !version.equals(VERSION)) {
             notes.accept("The file is from a newer Speckless, so some of what it says of itself may not be used.");
         }
-        Description read = stored.with(image -> {
+        Description read = withNoise(stored).with(image -> {
             image.items.remove(FORMAT);
             if (stored.bands.stream().allMatch(band -> band.items.containsKey(LABEL))) {
                 image.labels = stored.bands.stream()
@@ -57,12 +59,25 @@ public final class StoredItems {
             for (int i = 0; i < image.bands.size(); i++) {
                 KnownScale scale = i < result.axes.channels ? result.band(i).scale : null;
                 Items.add(image.band(i).items, "", SCALE, scale == null ? "" : scale.text());
-                Items.add(image.band(i).items, "", LABEL, hasDates ? result.label(i) : "");
+                storeNoise(image.band(i));
+Items.add(image.band(i).items, "", LABEL, hasDates ? result.label(i) : "");
             }
         });
     }
 
-    /** As if the file had stored those scales in items. */
+    public static void storeNoise(Band.Builder band) {
+Items.add(band.items, "", NOISE, band.subtracted instanceof NoiseFloor ? ((NoiseFloor) band.subtracted).text() : "");
+}
+
+/** With the noise that each band says was subtracted from it. */
+public static Description withNoise(Description stored) {
+return stored.with(image -> image.bands.forEach(band -> {
+String text = band.items.remove(NOISE);
+band.subtracted = text == null ? band.subtracted : NoiseFloor.parse(text);
+}));
+}
+
+/** As if the file had stored those scales in items. */
     public static void adopt(List<@Nullable KnownScale> scales, Description.Builder image) {
         image.items.put(FORMAT, VERSION);
         for (int channel = 0; channel < image.axes.channels; channel++) {
@@ -74,5 +89,6 @@ public final class StoredItems {
     public static void forget(Band.Builder band) {
         band.items.remove(SCALE);
         band.items.remove(LABEL);
+band.items.remove(NOISE);
     }
 }

@@ -114,12 +114,14 @@ public final class FirstHourDriver {
         inFileDialog("Save GeoTIFF...", "clean.tif");
         await(() -> recorder.getText().contains("clean.tif"), "the saving line");
         inFileDialog("Open...", "clean.tif");
+drawArea();
         await(
                 () -> WindowManager.getImage("clean.tif") != null
                         && WindowManager.getCurrentImage() == WindowManager.getImage("clean.tif"),
                 "the saved file");
+check(WindowManager.getImage("clean.tif").getWidth() == 258, "the area that was drawn");
         dialog = dialog("Convert...");
-        choose(dialog, (Choice) dialog.getChoices().firstElement(), 3);
+choose(dialog, (Choice) dialog.getChoices().get(1), 3);
         finish(dialog, "clean-convert");
         inFileDialog("Save GeoTIFF...", "decibels.tif");
         await(() -> recorder.getText().contains("decibels.tif"), "the second saving line");
@@ -206,7 +208,19 @@ public final class FirstHourDriver {
         check(table.getValue("enl", table.size() - 1) > 30, "the result is smooth");
     }
 
-    private void replay() throws Exception {
+    private void drawArea() throws Exception {
+await(() -> DialogDriver.dialog() != null && aCommandWaitsForItsDialog(), "the overview");
+GenericDialog dialog = DialogDriver.dialog();
+Component overview = ((Container) dialog.getComponent(1)).getComponent(0);
+for (int[] step : new int[][] {{MouseEvent.MOUSE_PRESSED, 100, 50}, {MouseEvent.MOUSE_DRAGGED, 300, 250}}) {
+EventQueue.invokeAndWait(() -> overview.dispatchEvent(new MouseEvent(overview, step[0], 0, InputEvent.BUTTON1_DOWN_MASK, step[1], step[2], 1, false, MouseEvent.BUTTON1)));
+}
+check(((TextField) dialog.getStringFields().firstElement()).getText().equals("128,64,258,258"), "dragging fills in the region");
+photograph("area", dialog);
+DialogDriver.pressOk(dialog);
+}
+
+private void replay() throws Exception {
         await(FirstHourDriver::noCommandRuns, "the end of the last command");
         String macro = recorder.getText();
         System.out.println(macro);

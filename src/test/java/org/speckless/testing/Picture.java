@@ -26,6 +26,7 @@ import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Job;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Naming;
 import org.speckless.io.Opening;
 import org.speckless.io.Reading;
 import org.speckless.io.format.Formats;
@@ -103,7 +104,13 @@ public record Picture(int width, int height, float[] pixels) {
                 index -> planes.get(index).plane());
     }
 
-    public static Picture of(Img<?> image) {
+    /** The names have spaces between. */
+public static Hyperstack bands(String names, Picture... bands) {
+Hyperstack image = stack(new Axes(bands.length, 1, 1), List.of(bands));
+return image.withDescription(Naming.interpreted(image.description().with(named -> IntStream.range(0, bands.length).forEach(i -> named.band(i).name = names.split(" ")[i]))));
+}
+
+public static Picture of(Img<?> image) {
         float[] pixels = new float[(int) image.size()];
         Iterator<?> samples = Views.flatIterable(image).iterator();
         for (int i = 0; i < pixels.length; i++) {

@@ -58,7 +58,12 @@ public final class Run {
         return on(Picture.stack(new Axes(channels.size(), 1, 1), channels));
     }
 
-    public List<Picture> on(Hyperstack image) {
+    /** The names have spaces between. */
+public List<Picture> onBands(String names, Picture... bands) {
+return on(Picture.bands(names, bands));
+}
+
+public List<Picture> on(Hyperstack image) {
         return Picture.render(task.apply(image, job), job);
     }
 }

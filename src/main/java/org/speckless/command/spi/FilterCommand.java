@@ -3,6 +3,11 @@ package org.speckless.command.spi;
 import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
+import org.speckless.filter.radiometry.ThermalNoise;
+import org.speckless.filter.speckle.Conversion;
+import org.speckless.image.Words;
+import org.speckless.image.job.Filter;
+import org.speckless.image.meta.Scale;
 
 /** A Command that always needs an image. */
 public abstract class FilterCommand extends ImageCommand {
@@ -25,15 +30,38 @@ public abstract class FilterCommand extends ImageCommand {
     @Parameter
     private @Nullable Img<?> input;
 
-    @Parameter(
-            label = "Bands (all, or numbers or names with commas between)",
+    @Parameter(label = "Convert to", choices = {"same", "intensity", "amplitude", "db"}, persist = false, description = "The scale of the result.")
+private String to = "same";
+
+@Parameter( label = "Bands (all, or numbers or names with commas between)",
             required = false,
             persist = false,
             description =
                     "The channels to filter; the others pass through. Auto leaves out alpha, masks, classes, angles and ratios.")
     private @Nullable String bands;
 
-    /** If not, there is no band to spare. */
+    /** Null for the input's own scale. */
+protected final @Nullable Scale to() {
+return to.equals("same") ? null : Words.toChoice(Scale.class, to);
+}
+
+@Override
+protected Filter finished(Filter filter) {
+Scale wanted = to();
+if (wanted != null && givesChanges()) {
+throw Conversion.notMeasured();
+}
+Filter whole = givesChanges() ? filter : ThermalNoise.around(filter);
+return wanted == null ? whole : Conversion.after(whole, wanted, this instanceof ScaleCommand);
+}
+
+/** The option size, if it has one, which is twice its window's reach and so leaves room for a second step. */
+@Override
+protected int margin() {
+return Option.allOf(getClass()).stream().filter(option -> option.name().equals("size")).mapToInt(option -> Integer.parseInt(option.text(this))).findFirst().orElse(super.margin());
+}
+
+/** If not, there is no band to spare. */
     protected boolean changesValues() {
         return true;
     }

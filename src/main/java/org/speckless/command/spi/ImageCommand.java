@@ -25,7 +25,17 @@ public abstract class ImageCommand extends SpecklessCommand {
     /** Turns the options, each of which is within its range, into a filter; refuses those that do not go together. */
     protected abstract Filter filter();
 
-    /** The image that a script gave. */
+    /** The filter for the chosen bands and all their dates, with whatever goes around it. */
+protected Filter finished(Filter filter) {
+return filter;
+}
+
+/** How many pixels around an area its result depends on, apart from the figures of the whole image. */
+protected int margin() {
+return Task.UNBOUNDED;
+}
+
+/** The image that a script gave. */
     protected abstract @Nullable Img<?> input();
 
     /** The picture to start from, if the Command draws its own. */

@@ -3,6 +3,7 @@ package org.speckless.command.spi;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
@@ -26,7 +27,13 @@ import org.speckless.noise.scale.Scales;
 
 /** A Command that makes an image, with its options checked, ready for any image. */
 public final class Task {
-    private final Setup setup;
+    /** The margin of a filter that runs along whole rows or columns. It is enough for the picture, if not for the last digits. */
+public static final int UNBOUNDED = 512;
+
+private final Setup setup;
+private final Filter method;
+private final UnaryOperator<Filter> finish;
+private final int margin;
     private final Filter filter;
     private final @Nullable Hyperstack scene;
     private final Join join;
@@ -44,7 +51,16 @@ public final class Task {
         axis = command.axis();
         bands = command.bands();
         scale = command.scale();
-    }
+margin = command.margin();
+finish = command::finished;
+method = bands.around(finish.apply(join == Join.TIME ? Timelines.around(filter) : filter));
+}
+
+/** How many pixels around an area its result depends on, apart from the figures of the whole image. */
+public int margin() { return margin; }
+
+/** What the user said that the values measure. */
+public Scale scale() { return scale; }
 
     /** The picture to start from, if the Command draws its own. */
     public @Nullable Hyperstack scene() {
@@ -80,7 +96,7 @@ public final class Task {
 
     /** The result, which is computed as it is rendered. It has only the scales that the filter needed. */
     public Hyperstack apply(Hyperstack image, Job job) {
-        return apply(method(), image, job);
+        return apply(method, image, job);
     }
 
     /** The same, with a scale for every band, for a result that is kept. */
@@ -88,17 +104,15 @@ public final class Task {
         return apply(completing(), image, job);
     }
 
-    private Filter method() {
-        return bands.around(join == Join.TIME ? Timelines.around(filter) : filter);
-    }
+
 
     private Filter completing() {
-        return (image, job) -> Scales.completed(method().apply(image, job), image, scale, job);
+        return (image, job) -> Scales.completed(method.apply(image, job), image, scale, job);
     }
 
-    private Hyperstack apply(Filter method, Hyperstack image, Job job) {
+    private Hyperstack apply(Filter chosen, Hyperstack image, Job job) {
         Hyperstack prepared = setup.prepare(image, job);
-        Hyperstack result = method.apply(Setup.hidden(prepared, job), job);
+        Hyperstack result = chosen.apply(Setup.hidden(prepared, job), job);
         if (keepsType && prepared.type().isInteger() && !result.type().canStoreResults()) {
             job.notes.once(
                     Kind.NOTE.of(
@@ -140,7 +154,7 @@ public final class Task {
         }
         Job job = Job.inMemory(setup.threads, monitor);
         // A choice by the pixels could change from frame to frame.
-        Filter live = (picksBands() ? bands : BandChoice.ALL).around(((CausalFilter) filter).live(job));
+        Filter live = (picksBands() ? bands : BandChoice.ALL).around(finish.apply(((CausalFilter) filter).live(job)));
         AtomicReference<String> firstSize = new AtomicReference<>();
         return frame -> {
             ScriptImage image = new ScriptImage(frame, Join.NOTHING, null, picksBands(), job.notes::aboutFile);

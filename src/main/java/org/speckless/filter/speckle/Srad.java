@@ -10,7 +10,7 @@ import org.speckless.noise.scale.Multiplicative;
 public final class Srad {
     private static final int STEPS_PER_PASS = 10;
     /** A step's flow to the next pixel depends on the pixel beyond that. */
-    private static final int REACH_OF_STEP = 2;
+    public static final int REACH_OF_STEP = 2;
     /** The speckle that is expected decays with this time constant. */
     private static final double DECAY_TIME = 6;
 

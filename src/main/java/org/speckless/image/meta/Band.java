@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What is known of one channel. */
 public final class Band {
-    /** Its place among the source's channels, from 1, which it keeps when some are picked. */
+    /** The noise that has been subtracted from a band. The package above says how much, pixel by pixel. */
+public interface Subtracted {}
+
+/** Its place among the source's channels, from 1, which it keeps when some are picked. */
     public final int number;
 
     public final String name;
@@ -17,7 +20,10 @@ public final class Band {
     public final String polarisation;
 
     public final @Nullable KnownScale scale;
-    /** A stored number stands for factor × number + offset. */
+    
+public final @Nullable Subtracted subtracted;
+
+/** A stored number stands for factor × number + offset. */
     public final double factor;
 
     public final double offset;
@@ -33,6 +39,7 @@ public final class Band {
         role = band.role;
         polarisation = band.polarisation;
         scale = band.scale;
+subtracted = band.subtracted;
         factor = band.factor;
         offset = band.offset;
         nodata = band.nodata;
@@ -47,6 +54,7 @@ public final class Band {
         band.role = role;
         band.polarisation = polarisation;
         band.scale = scale;
+band.subtracted = subtracted;
         band.factor = factor;
         band.offset = offset;
         band.nodata = nodata;
@@ -76,6 +84,7 @@ public final class Band {
         public Role role = Role.MEASUREMENT;
         public String polarisation = "";
         public @Nullable KnownScale scale;
+public @Nullable Subtracted subtracted;
         public double factor = 1;
         public double offset;
         public @Nullable Double nodata;
@@ -92,6 +101,7 @@ public final class Band {
         public void forgetQuantity() {
             unit = "";
             scale = null;
+subtracted = null;
             pack(1, 0);
             items.keySet().removeIf(Items::isUnit);
         }

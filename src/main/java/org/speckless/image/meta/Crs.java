@@ -62,9 +62,9 @@ public final class Crs {
         return code > 0 && code < USER_DEFINED ? new Crs(keys, new double[0], "") : NONE;
     }
 
-    /** EPSG has its geographic systems mostly from 4000 to 4999. */
+    /** By its EPSG code alone. */
     public static Crs of(int code) {
-        return of(code, code / 1000 == 4);
+        return of(code, Epsg.isGeographic(code));
     }
 
     public static Crs utm(int zone, boolean south) {
@@ -134,8 +134,38 @@ public final class Crs {
         return new Crs(changed, doubles, text);
     }
 
-    public String unit() {
-        if (key(MODEL) == GEOGRAPHIC) {
+    public boolean isGeographic() {
+return key(MODEL) == GEOGRAPHIC;
+}
+
+/** Its EPSG code; 0 if it has none. */
+public int code() {
+long code = key(isGeographic() ? GEOGRAPHIC_CODE : PROJECTED_CODE);
+return code > 0 && code < USER_DEFINED ? (int) code : 0;
+}
+
+/** Its well-known text, if that is how it is defined; else empty. */
+public String wkt() {
+int start = text.indexOf(DEFINITION);
+return start < 0 ? "" : text.substring(start + DEFINITION.length()).split("\\|", 2)[0];
+}
+
+/** The first of those keys that it has; NaN if it has none of them. */
+public double number(int... ids) {
+for (int id : ids) {
+for (int i = 4; i + 3 < keys.length; i += 4) {
+if (keys[i] == id && keys[i + 1] == 0) {
+return (double) keys[i + 3];
+}
+if (keys[i] == id && keys[i + 1] == IN_DOUBLES && keys[i + 3] >= 0 && keys[i + 3] < doubles.length) {
+return doubles[(int) keys[i + 3]];
+}
+}
+}
+return Double.NaN;
+}
+
+public String unit() { if (isGeographic()) {
             return "degree";
         }
         boolean isUtm = key(PROJECTED_CODE) > 32600 && key(PROJECTED_CODE) <= 32761;
@@ -150,9 +180,7 @@ public final class Crs {
 
     /** The code if there is one, or else every parameter; not the names. */
     private List<Object> definition() {
-        long code = key(key(MODEL) == GEOGRAPHIC ? GEOGRAPHIC_CODE : PROJECTED_CODE);
-        if (code > 0 && code != USER_DEFINED) {
-            return new ArrayList<>(Collections.singletonList(code));
+        if (code() > 0) { return new ArrayList<>(Collections.singletonList(code()));
         }
         List<Object> parameters = new ArrayList<>();
         for (int i = 4; i + 3 < keys.length; i += 4) {

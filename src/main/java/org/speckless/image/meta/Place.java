@@ -132,7 +132,26 @@ public final class Place {
                         .allMatch(i -> Math.abs(mine[i] - theirs[i]) <= 1e-9 * Math.abs(mine[i]));
     }
 
-    /** For the part of the image that starts at a pixel. */
+    /** For the image whose pixels are blocks of that many of these. */
+public Place coarser(int across, int down) {
+double[] scaledPolynomials = polynomials.clone();
+for (int axis = 0; axis < 2 && polynomials.length > 8; axis++) {
+// They give the row first, and count from a pixel's centre.
+int block = axis == 0 ? down : across;
+scaledPolynomials[2 + axis] = (polynomials[2 + axis] + 0.5) / block - 0.5;
+scaledPolynomials[7 + axis] /= block;
+}
+double[] grid = grid();
+double[] scaledPoints = pointsFromCorner();
+for (int i = 0; i + POINT <= points.length; i += POINT) {
+scaledPoints[i] /= across;
+scaledPoints[i + 1] /= down;
+}
+Place scaled = grid.length == 0 ? withPoints(scaledPoints) : withGrid(grid[0], grid[1] * across, grid[2] * down, grid[3], grid[4] * across, grid[5] * down);
+return scaled.withPolynomials(scaledPolynomials);
+}
+
+/** For the part of the image that starts at a pixel. */
     public Place startingAt(int x, int y) {
         double[] movedPoints = points.clone();
         for (int i = 0; i + POINT <= points.length; i += POINT) {

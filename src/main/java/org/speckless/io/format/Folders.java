@@ -16,6 +16,7 @@ import org.speckless.io.Raster;
 import org.speckless.io.Reading;
 import org.speckless.io.dicom.DicomFormat;
 import org.speckless.io.dicom.Slices;
+import org.speckless.io.radar.SafeFormat;
 import org.speckless.io.source.Listing;
 import org.speckless.io.source.Location;
 
@@ -44,7 +45,7 @@ public final class Folders {
         List<String> passed = new ArrayList<>();
         for (Location file : Listing.of(folder, ".*")) {
             String name = file.name();
-            if (file.isFolder() ? name.matches("(?is).*\\.safe") : isImage(file)) {
+            if (file.isFolder() ? name.matches("(?is).*\\.safe") || new SafeFormat().recognises(file, "") : isImage(file)) {
                 images.add(file);
             } else if (name.matches("(?is).*\\.(zip|" + Refusals.ENDINGS + ")")) {
                 passed.add(name);

@@ -7,8 +7,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Words;
+import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Items;
+import org.speckless.image.meta.KnownScale;
 import org.speckless.image.meta.Naming;
+import org.speckless.image.meta.Scale;
 import org.speckless.io.ComplexBands;
 import org.speckless.io.Format;
 import org.speckless.io.Opening;
@@ -63,11 +66,9 @@ public final class Formats {
         if (format == null) {
             throw Refusals.of(location, opening.bytes(location));
         }
-        if (!opening.reading.calibration.isEmpty() && !(format instanceof SafeFormat)) {
-            throw new BadInputException(
-                    location
-                            + " is no Sentinel-1 product, so it has no tables to calibrate by; name the SAFE folder or its zip, or leave out calibrate.");
-        }
+        if (!(format instanceof SafeFormat)) {
+opening.reading.checkNeedsNoProduct(location);
+}
         Raster raster = format.read(location, opening);
         if (!opening.reading.dataset.isEmpty() && !opening.hasChosenDataset()) {
             throw new BadInputException(location
@@ -82,11 +83,12 @@ public final class Formats {
     }
 
     private static Raster named(Raster raster, Opening opening) {
-        return raster.with(raster.stored.withDescription(
-                Naming.interpreted(StoredItems.read(raster.description(), opening::note))));
+        Description named = Naming.interpreted(StoredItems.read(raster.description(), opening::note));
+// Noise that was subtracted just now leaves negative values, which must not pass for dB.
+return raster.with(raster.stored.withDescription(opening.reading.subtractsNoise ? named.withScales(channel -> KnownScale.declared(Scale.INTENSITY, "the noise was subtracted from it").in(KnownScale.State.SETTLED)) : named));
     }
 
-    public static boolean canCalibrate(Location location, Opening opening) {
+    public static boolean isSentinel1(Location location, Opening opening) {
         return find(location, opening) instanceof SafeFormat;
     }
 

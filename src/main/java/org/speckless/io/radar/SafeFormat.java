@@ -8,12 +8,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.speckless.image.BadInputException;
-import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.meta.Crs;
 import org.speckless.image.meta.Place;
@@ -21,21 +20,20 @@ import org.speckless.io.BandStack;
 import org.speckless.io.Format;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
-import org.speckless.io.SampleFormat;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Listing;
 import org.speckless.io.source.Location;
 import org.speckless.io.source.ZipEntries;
+import org.speckless.io.text.Texts;
 import org.speckless.io.text.Xml;
-import org.speckless.io.tiff.TiffFormat;
 
 /** A Sentinel-1 level-1 product, GRD or SLC: its folder, its manifest, or its zip. The polarisations are the bands. */
 public final class SafeFormat implements Format {
     private static final String MANIFEST = "manifest.safe";
 
-    /** The swath, the kind, the polarisation, and the image's number. */
+    /** The swath, the kind, the polarisation, and the image's number. AWS and Planetary Computer keep only the first and third. */
     private static final Pattern MEASUREMENT =
-            Pattern.compile("(?i)s1\\w-(\\w+)-(grd|slc)-([hv]{2})(?:.*-(\\d{3})|.*)\\.tiff?");
+            Pattern.compile("(?i)(?:s1\\w-)?(\\w+)-(?:(grd|slc)-)?([hv]{2})(?:.*-(\\d{3})|.*)\\.tiff?");
 
     @Override
     public boolean recognises(Location location, String head) {
@@ -66,9 +64,10 @@ public final class SafeFormat implements Format {
         // VV before VH, and HH before HV.
         files.sort(Comparator.comparing(
                 file -> part(file, 3).charAt(0) != part(file, 3).charAt(1)));
-        return BandStack.of(
-                files.stream().map(file -> polarisation(product, file, opening)).collect(Collectors.toList()),
-                manifest);
+        double version = version(manifest);
+List<Polarisation> bands = files.stream().map(file -> new Polarisation(product, file, part(file, 3).toUpperCase(Locale.ROOT), version, opening)).collect(Collectors.toList());
+Plane fringe = bands.get(0).fringe();
+return BandStack.of(bands.stream().map(band -> band.read(fringe)).collect(Collectors.toList()), manifest);
     }
 
     private static String part(Location file, int group) {
@@ -92,46 +91,18 @@ public final class SafeFormat implements Format {
         return products.get(0);
     }
 
-    private static Raster polarisation(Location product, Location file, Opening opening) {
-        Raster raster = new TiffFormat().read(file, opening);
 
-        boolean complex = raster.stored.type().isComplex();
-        String polarisation = part(file, 3).toUpperCase(Locale.ROOT);
-        String quantity = opening.reading.calibration;
-        String name = quantity.isEmpty()
-                ? (complex ? "Intensity" : "Amplitude")
-                : quantity.substring(0, 1).toUpperCase(Locale.ROOT) + quantity.substring(1);
-        raster = raster.described(image -> {
-            image.band(0).name = name + "_" + polarisation;
-            image.band(0).nodata = complex ? null : Double.valueOf(0);
-        });
-        Location annotation = product.child("annotation").child(file.stem() + ".xml");
-        if (annotation.isFile() && (complex || !raster.description().place.isKnown())) {
-            Xml xml = Xml.read(opening.bytes(annotation));
-            raster = raster.described(image -> image.place = image.place.isKnown() ? image.place : controlPoints(xml));
-            raster = Bursts.masked(raster, xml, opening);
-        }
-        if (quantity.isEmpty()) {
-            return raster;
-        }
-        Location tables = product.child("annotation").child("calibration").child("calibration-" + file.stem() + ".xml");
-        if (!tables.isFile()) {
-            throw new BadInputException(tables
-                    + " is missing, so the product cannot be calibrated; download it whole, or leave out calibrate.");
-        }
-        CalibrationTable table = new CalibrationTable(opening.bytes(tables), quantity, raster.stored.bounds());
 
-        opening.note("Calibrated to " + quantity + " by the product's tables, without removing thermal noise.");
-        Hyperstack intensity = complex ? raster.stored : raster.stored.map(Plane::squared);
-        return raster.with(intensity.map(table::apply), SampleFormat.FLOAT32);
-    }
+/** As the measurements themselves have them, each on the given line. */
+static Place controlPoints(Xml annotation, ToDoubleFunction<Xml> line) {
+double[] points = annotation.all("geolocationGridPoint").stream()
+.flatMapToDouble(point -> Stream.of("pixel", "line", "", "longitude", "latitude", "height").mapToDouble(name -> name.equals("line") ? line.applyAsDouble(point) : point.first(name).number(0))).toArray();
+return points.length == 0 ? Place.NONE : Place.NONE.withPoints(points).withCrs(Crs.of(Crs.WGS_84, true));
+}
 
-    /** As the measurements themselves have them. */
-    private static Place controlPoints(Xml annotation) {
-        double[] points = annotation.all("geolocationGridPoint").stream()
-                .flatMapToDouble(point -> Stream.of("pixel", "line", "", "longitude", "latitude", "height")
-                        .mapToDouble(name -> point.first(name).number(0)))
-                .toArray();
-        return points.length == 0 ? Place.NONE : Place.NONE.withPoints(points).withCrs(Crs.of(Crs.WGS_84, true));
-    }
+/** Of ESA's processor, which the manifest's first software is; NaN if it names none. */
+private static double version(Bytes manifest) {
+Matcher software = Pattern.compile("(?i)<(?:\\w+:)?software\\s[^<>]{0,200}?version\\s*=\\s*[\"']\\s*(\\d{1,3}[.,]\\d{1,3})").matcher(Texts.of(manifest));
+return software.find() ? Double.parseDouble(software.group(1).replace(',', '.')) : Double.NaN;
+}
 }

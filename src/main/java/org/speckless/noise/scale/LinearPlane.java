@@ -30,7 +30,9 @@ import org.speckless.noise.mask.ZeroBorder;
 
 /** A plane made ready for a speckle filter: dB turned into intensity, and negative linear samples into 0. */
 public final class LinearPlane {
-    private static final int REMOVED_WINDOW = 5;
+    public static final Finding NEGATIVES = Kind.COUNTED.of("negative-samples", "Counted {count} negative samples as 0; if the image is in dB, set scale=db.");
+
+private static final int REMOVED_WINDOW = 5;
 
     private final Plane given;
     private final SampleType type;
@@ -223,15 +225,11 @@ public final class LinearPlane {
     }
 
     /** They are counted on the way out, where each pixel comes by once; halos are read several times. */
-    public Plane countingNegatives(Plane result) {
+    private Plane countingNegatives(Plane result) {
         LongAdder negatives = new LongAdder();
         job.afterPlane(() -> {
             if (negatives.sum() > 0) {
-                job.notes.tally(
-                        Kind.COUNTED.of(
-                                "negative-samples",
-                                "Counted {count} negative samples as 0; if the image is in dB, set scale=db."),
-                        negatives.sum());
+                job.notes.tally(NEGATIVES, negatives.sum());
             }
         });
         return result.then(tile -> negatives.add(sawNegative.get() ? countNegatives(given.read(tile.region())) : 0));

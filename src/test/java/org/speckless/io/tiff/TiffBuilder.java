@@ -38,6 +38,10 @@ public final class TiffBuilder {
     public boolean big;
     public boolean backwards;
     public int absentChunk = -1;
+
+/** As in ESA's products; for one page. */
+public boolean directoryFirst;
+
     public ByteOrder order = ByteOrder.LITTLE_ENDIAN;
     public Samples samples = (page, band, x, y, part) ->
             (page * 31 + band * 17 + x * x / 5 + 3 * y + part) % 120 - (format == 1 ? 0 : 60);
@@ -73,10 +77,16 @@ public final class TiffBuilder {
         }
         int link = file.position();
         putOffset(0);
-        for (int page = 0; page < pages; page++) {
-            link = writeDirectory(writePixels(page), link);
-        }
-        return Arrays.copyOf(file.array(), file.position());
+int end = 0;
+for (int page = 0; page < pages; page++) {
+            int start = file.position();
+file.position(start + (directoryFirst ? 50_000 : 0));
+Map<Integer, Object> all = writePixels(page);
+end = file.position();
+file.position(directoryFirst ? start : end);
+link = writeDirectory(all, link);
+}
+return Arrays.copyOf(file.array(), Math.max(end, file.position()));
     }
 
     private Map<Integer, Object> writePixels(int page) {
