@@ -11,7 +11,7 @@ for (i = 0; i < names.length; i++) {
     if (matches(toLowerCase(names[i]), ".*\\.tiff?") && !File.exists(result)) {
         run("Speckless Open...", "open=[" + folders[0] + File.separator + names[i] + "]");
         run("Speckless Lee...", "size=7 polish output=new stack");
-        run("Speckless Save GeoTIFF...", "save=[" + result + "]");
+        run("Speckless Save...", "save=[" + result + "]");
         close();
         close();
     }

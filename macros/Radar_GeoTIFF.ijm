@@ -9,4 +9,4 @@ if (files.length != 2) {
 run("Speckless Open...", "open=[" + files[0] + "]");
 run("Speckless Despeckle...", "scale=amplitude output=new stack");
 run("Speckless Convert...", "to=db stack");
-run("Speckless Save GeoTIFF...", "save=[" + files[1] + "] compress=deflate");
+run("Speckless Save...", "save=[" + files[1] + "] compress=deflate");

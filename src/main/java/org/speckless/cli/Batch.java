@@ -17,6 +17,7 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.job.Finding;
 import org.speckless.io.area.Excerpt;
 import org.speckless.io.format.Folders;
+import org.speckless.io.format.OutputFormat;
 import org.speckless.io.format.Saving;
 import org.speckless.io.format.SeriesFiles;
 import org.speckless.io.source.FileErrors;
@@ -26,6 +27,8 @@ import org.speckless.io.source.WritableLocation;
 
 /** Pairs the inputs on a command line with their outputs, and has them run. */
 final class Batch {
+    private static final String SAME = "same";
+
     private final Call call;
     private final FileRun run;
     private final Site site;
@@ -34,9 +37,13 @@ final class Batch {
     private final WritableLocation output;
     private final boolean toFolder;
     private final Shard shard;
+
+    /** Empty if none was named. */
+    private final String format;
+
     private final List<Map<String, Object>> findings = new ArrayList<>();
     private int passedOver;
-private int done;
+    private int done;
     private int failed;
 
     Batch(Call call, Site site, PrintStream err) {
@@ -51,8 +58,14 @@ private int done;
                 .collect(Collectors.toList());
         String last = call.files.get(inputs);
         output = site.locate(last);
-        boolean several = named.size() > 1 || named.stream().anyMatch(Folders::holdsImages);
-        boolean isFileName = Saving.isTiff(last) || Saving.isQuickLook(last);
+        boolean isFileName = OutputFormat.named(last) != null || Saving.isQuickLook(last);
+        boolean several = named.size() > 1
+                || named.stream()
+                        .anyMatch(input -> Folders.holdsImages(input) && !(isFileName && Folders.holdsDicom(input)));
+        format = call.extras
+                .getOrDefault(Call.FORMAT, "")
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("^\\.", "");
         toFolder = inputs > 0
                 && (last.endsWith("/")
                         || last.endsWith(File.separator)
@@ -73,22 +86,41 @@ private int done;
 
     private void checkOutput(String name, boolean several, boolean isFileName) {
         if (!toFolder && !isFileName) {
-            throw new UsageException(
-                    "The output's name must end in .tif, or in .png or .jpg for a quick look, unlike " + name + ".");
+            throw new UsageException("The output's name must end in ." + String.join(", .", OutputFormat.endings())
+                    + ", or in .png or .jpg for a quick look, unlike " + name + ".");
         }
         if (several && !toFolder && !run.isSeries()) {
             throw new UsageException("Several inputs need a folder as their output, not " + name + ".");
         }
-        if (!toFolder
-                && Saving.isQuickLook(name)
-                && (call.extras.containsKey(Call.COG) || call.extras.containsKey(Call.COMPRESS))) {
-            throw new UsageException(
-                    "--cog and --compress are for TIFF; leave them out, or end the output's name in .tif.");
-        }
+        checkFormat(name);
         if (shard.isPart() && (!toFolder || run.isSeries())) {
             throw new UsageException(
                     "--shard shares out files that are filtered apart, into a folder; leave it out for one file or one series.");
         }
+    }
+
+    private void checkFormat(String name) {
+        OutputFormat asked = OutputFormat.named("." + format);
+        if (asked == null && !format.matches("|" + SAME)) {
+            throw new UsageException("--format must be " + String.join(", ", OutputFormat.endings()) + " or " + SAME
+                    + ", not " + format + ".");
+        }
+        if (!toFolder && asked != null && asked != OutputFormat.named(name)) {
+            throw new UsageException(
+                    "--format " + format + " contradicts the name " + name + "; leave it out, or name a folder.");
+        }
+        boolean isTiff = toFolder
+                ? format.isEmpty() || asked == OutputFormat.TIFF
+                : OutputFormat.named(name) == OutputFormat.TIFF;
+        if (!isTiff && (call.extras.containsKey(Call.COG) || call.extras.containsKey(Call.COMPRESS))) {
+            throw new UsageException(
+                    "--cog and --compress are for TIFF; leave them out, or end the output's name in .tif.");
+        }
+    }
+
+    private OutputFormat formatFor(Location input) {
+        OutputFormat asked = OutputFormat.named("." + format);
+        return asked != null ? asked : format.equals(SAME) ? OutputFormat.like(input) : OutputFormat.TIFF;
     }
 
     /** Returns the exit status. */
@@ -122,7 +154,9 @@ private int done;
     private int runAll() {
         if (!toFolder) {
             // One folder is one stack, which knows the distance between its slices.
-            runOne(named.size() == 1 && !(run.isSeries() && call.extras.containsKey(Excerpt.BBOX)) ? named : inputs(), Collections.singletonList(output));
+            runOne(
+                    named.size() == 1 && !(run.isSeries() && call.extras.containsKey(Excerpt.BBOX)) ? named : inputs(),
+                    Collections.singletonList(output));
             return Main.DONE;
         }
         List<Location> inputs = inputs();
@@ -161,7 +195,9 @@ private int done;
     private List<Location> inputs() {
         List<Location> inputs = new ArrayList<>();
         for (Location location : named) {
-            if (Folders.holdsImages(location)) {
+            // Slices become one volume, unless each is to get a TIFF.
+            if (Folders.holdsImages(location)
+                    && !(formatFor(location) != OutputFormat.TIFF && Folders.holdsDicom(location))) {
                 List<Location> images = Folders.images(location, this::aboutInputs);
                 inputs.addAll(
                         run.isSeries() && Folders.isDicom(images.get(0))
@@ -171,21 +207,24 @@ private int done;
                 inputs.add(location);
             }
         }
-        return inBox(run.isSeries() && !Folders.isDicom(inputs.get(0)) ? SeriesFiles.chosen(inputs, this::aboutInputs) : inputs);
-}
+        return inBox(
+                run.isSeries() && !Folders.isDicom(inputs.get(0))
+                        ? SeriesFiles.chosen(inputs, this::aboutInputs)
+                        : inputs);
+    }
 
-/** If all miss the box, the first stays, and its run says where it lies. */
-private List<Location> inBox(List<Location> inputs) {
-Map<Boolean, List<Location>> missing = inputs.stream().collect(Collectors.partitioningBy(run::misses));
-List<Location> inside = Objects.requireNonNull(missing.get(false));
-List<Location> outside = Objects.requireNonNull(missing.get(true));
-if (inside.isEmpty()) {
-inside.add(outside.remove(0));
-}
-outside.forEach(input -> aboutInputs("Passed over " + input + ", which lies outside the box."));
-passedOver = outside.size();
-return inside;
-}
+    /** If all miss the box, the first stays, and its run says where it lies. */
+    private List<Location> inBox(List<Location> inputs) {
+        Map<Boolean, List<Location>> missing = inputs.stream().collect(Collectors.partitioningBy(run::misses));
+        List<Location> inside = Objects.requireNonNull(missing.get(false));
+        List<Location> outside = Objects.requireNonNull(missing.get(true));
+        if (inside.isEmpty()) {
+            inside.add(outside.remove(0));
+        }
+        outside.forEach(input -> aboutInputs("Passed over " + input + ", which lies outside the box."));
+        passedOver = outside.size();
+        return inside;
+    }
 
     private void runOne(List<Location> inputs, List<WritableLocation> outputs) {
         if (!isDone(outputs)) {
@@ -238,7 +277,7 @@ return inside;
 
     /** Names are compared without case, which some disks ignore. */
     private WritableLocation claimOutput(Location input, Map<String, Location> claimed) {
-        WritableLocation target = output.child(Folders.resultName(input));
+        WritableLocation target = output.child(Folders.resultName(input, formatFor(input)));
         Location earlier = claimed.putIfAbsent(target.name().toLowerCase(Locale.ROOT), input);
         if (earlier != null) {
             throw new BadInputException(

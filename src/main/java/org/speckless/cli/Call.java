@@ -22,6 +22,7 @@ import org.speckless.image.Words;
 import org.speckless.io.Reading;
 import org.speckless.io.area.Excerpt;
 import org.speckless.io.area.Multilook;
+import org.speckless.io.format.OutputFormat;
 import org.speckless.io.tiff.Compression;
 
 /** The words after a command's name, sorted into its options, the command line's own flags, and files. */
@@ -29,6 +30,7 @@ final class Call {
     static final String OVERWRITE = "overwrite";
     static final String SKIP_EXISTING = "skip-existing";
     static final String COMPRESS = "compress";
+    static final String FORMAT = "format";
     static final String COG = "cog";
     static final String SHARD = "shard";
     static final String SPARK = "spark";
@@ -36,8 +38,15 @@ final class Call {
     static final String CSV = "csv";
 
     /** The flags that a value must follow, with what the help calls it. */
-    private static final List<String> WITH_VALUE =
-            Arrays.asList("dataset NAME", "calibrate KIND", "multilook RANGExAZIMUTH", "region X,Y,W,H", "bbox WEST,SOUTH,EAST,NORTH", "shard I/N", "spark MASTER");
+    private static final List<String> WITH_VALUE = Arrays.asList(
+            "dataset NAME",
+            "calibrate KIND",
+            "multilook RANGExAZIMUTH",
+            "region X,Y,W,H",
+            "bbox WEST,SOUTH,EAST,NORTH",
+            "format ENDING",
+            "shard I/N",
+            "spark MASTER");
 
     final CommandSpec command;
 
@@ -76,22 +85,28 @@ final class Call {
                 "Which image of a file that holds several: an HDF5 dataset, an SLC's swath, a DIMAP band or a series' number.");
         flags.put(
                 Reading.CALIBRATE,
-                "Calibrate a Sentinel-1 product by its own tables: " + Words.anyOf(Reading.CALIBRATIONS) + ".");
+                "Calibrate a Sentinel-1 product by its own tables: " + Words.anyOf(Reading.CALIBRATIONS)
+                        + ". Or a FLIR camera's counts: " + Reading.CELSIUS + ".");
         flags.put(Reading.COMPLEX, "Take the bands for real and imaginary parts in turn.");
         flags.put(Reading.DEBURST, "Join the bursts of a Sentinel-1 SLC swath.");
-if (command.alwaysNeedsImage() && !command.isReport()) {
-flags.put(Reading.SUBTRACT_NOISE, "Subtract a Sentinel-1 product's thermal noise, after filtering.");
-flags.put(Multilook.OPTION, "First average intensity in blocks, such as 4x1.");
-flags.put(Excerpt.REGION, "Only these pixels, counted from 0 after any deburst and multilook.");
-flags.put(Excerpt.BBOX, "Only this box of longitude and latitude, in degrees.");
-}
-if (command.isReport()) { flags.put(JSON, "Print the figures as JSON.");
+        if (command.alwaysNeedsImage() && !command.isReport()) {
+            flags.put(Reading.SUBTRACT_NOISE, "Subtract a Sentinel-1 product's thermal noise, after filtering.");
+            flags.put(Multilook.OPTION, "First average intensity in blocks, such as 4x1.");
+            flags.put(Excerpt.REGION, "Only these pixels, counted from 0 after any deburst and multilook.");
+            flags.put(Excerpt.BBOX, "Only this box of longitude and latitude, in degrees.");
+        }
+        if (command.isReport()) {
+            flags.put(JSON, "Print the figures as JSON.");
             flags.put(CSV, "Print the figures as CSV.");
             if (command.drawsSheet()) {
                 flags.put(OVERWRITE, "Replace a picture that exists.");
             }
         } else {
             flags.put(JSON, "Print what was assumed, estimated and doubted as JSON.");
+            flags.put(
+                    FORMAT,
+                    "The format of results in a folder: " + String.join(", ", OutputFormat.endings())
+                            + ", or the same as each input's.");
             flags.put(
                     COMPRESS,
                     "Compress the output: " + Words.anyOf(Compression.writable()) + "; deflate if no word follows.");
@@ -190,12 +205,15 @@ if (command.isReport()) { flags.put(JSON, "Print the figures as JSON.");
                                 : value.equals("false") ? "--no-" + option.name() : "--" + option.name() + "=" + value);
             }
         }
-        for (String flag : Arrays.asList(Reading.DATASET, Reading.CALIBRATE, Multilook.OPTION, Excerpt.REGION, Excerpt.BBOX, COMPRESS)) {
+        for (String flag : Arrays.asList(
+                Reading.DATASET, Reading.CALIBRATE, Multilook.OPTION, Excerpt.REGION, Excerpt.BBOX, FORMAT, COMPRESS)) {
             if (extras.containsKey(flag)) {
                 Collections.addAll(line, "--" + flag, extras.get(flag));
             }
         }
-        Stream.of(Reading.COMPLEX, Reading.SUBTRACT_NOISE, Reading.DEBURST, COG).filter(extras::containsKey).forEach(flag -> line.add("--" + flag));
+        Stream.of(Reading.COMPLEX, Reading.SUBTRACT_NOISE, Reading.DEBURST, COG)
+                .filter(extras::containsKey)
+                .forEach(flag -> line.add("--" + flag));
         names.forEach(name -> line.add(name.startsWith("-") ? "./" + name : name));
         return line.stream().map(Words::forShell).collect(Collectors.joining(" "));
     }

@@ -31,7 +31,7 @@ import org.speckless.io.format.Formats;
 import org.speckless.io.format.Output;
 import org.speckless.io.format.Saving;
 import org.speckless.io.sidecar.Sidecars;
-import org.speckless.io.source.Draft;
+import org.speckless.io.source.Drafts;
 import org.speckless.io.source.Location;
 import org.speckless.io.source.WritableLocation;
 import org.speckless.io.tiff.Compression;
@@ -52,10 +52,10 @@ public final class FileRun {
     private final Call call;
     private final Task task;
     private final Reading reading;
-private final Excerpt excerpt;
+    private final Excerpt excerpt;
 
-/** With the options as the user gave them, which describe the file before it is multilooked. */
-private final Task asGiven;
+    /** With the options as the user gave them, which describe the file before it is multilooked. */
+    private final Task asGiven;
 
     private final Saving saving;
     private final boolean overwrite;
@@ -63,8 +63,10 @@ private final Task asGiven;
     FileRun(Call call) {
         this.call = call;
         excerpt = new Excerpt(call.extras);
-asGiven = call.command.task(call.options);
-task = excerpt.multilook.looks() == 1 ? asGiven : call.command.task(afterMultilook(call.options, excerpt.multilook.looks()));
+        asGiven = call.command.task(call.options);
+        task = excerpt.multilook.looks() == 1
+                ? asGiven
+                : call.command.task(afterMultilook(call.options, excerpt.multilook.looks()));
         reading = new Reading(call.extras);
         boolean forCloud = call.extras.containsKey(Call.COG);
         saving = new Saving(
@@ -73,36 +75,43 @@ task = excerpt.multilook.looks() == 1 ? asGiven : call.command.task(afterMultilo
     }
 
     private static Map<String, String> afterMultilook(Map<String, String> given, int looks) {
-if (!Double.isNaN(Words.toNumber(given.getOrDefault("sigma", ""), Double.NaN))) {
-throw new BadInputException("Multilooking changes sigma; give the looks that the file has instead, or neither.");
-}
-Map<String, String> options = new HashMap<>(given);
-options.keySet().removeAll(Arrays.asList("nodata", "factor", "offset"));
-options.computeIfPresent("looks", (name, text) -> Words.toNumber(text, 0) > 0 ? Words.exact(looks * Words.toNumber(text, 0)) : text);
-return options;
-}
+        if (!Double.isNaN(Words.toNumber(given.getOrDefault("sigma", ""), Double.NaN))) {
+            throw new BadInputException(
+                    "Multilooking changes sigma; give the looks that the file has instead, or neither.");
+        }
+        Map<String, String> options = new HashMap<>(given);
+        options.keySet().removeAll(Arrays.asList("nodata", "factor", "offset"));
+        options.computeIfPresent(
+                "looks",
+                (name, text) -> Words.toNumber(text, 0) > 0 ? Words.exact(looks * Words.toNumber(text, 0)) : text);
+        return options;
+    }
 
-private Raster multilooked(Raster source, Job job) {
-if (excerpt.multilook.looks() == 1) {
-return source;
-}
-double looks = Words.toNumber(call.options.getOrDefault("looks", ""), 0);
-if (looks > 0) {
-job.notes.once(Kind.ASSUMED.of("multilook", "Took looks for the file's own, which makes {looks} after multilooking; that is too many where neighbours share their speckle, as in Sentinel-1, so better leave it out.").with("looks", looks * excerpt.multilook.looks()));
-}
-return excerpt.multilook.of(asGiven.prepared(source.image(), job), asGiven.scale(), job);
-}
+    private Raster multilooked(Raster source, Job job) {
+        if (excerpt.multilook.looks() == 1) {
+            return source;
+        }
+        double looks = Words.toNumber(call.options.getOrDefault("looks", ""), 0);
+        if (looks > 0) {
+            job.notes.once(Kind.ASSUMED
+                    .of(
+                            "multilook",
+                            "Took looks for the file's own, which makes {looks} after multilooking; that is too many where neighbours share their speckle, as in Sentinel-1, so better leave it out.")
+                    .with("looks", looks * excerpt.multilook.looks()));
+        }
+        return excerpt.multilook.of(asGiven.prepared(source.image(), job), asGiven.scale(), job);
+    }
 
-/** Whether a box is wanted that a file lies outside of. One that cannot be read is left for its run to refuse. */
-boolean misses(Location input) {
-try (Opening opening = opening()) {
-return excerpt.hasBox() && excerpt.misses(Formats.open(input, opening).stored, input);
-} catch (BadInputException e) {
-return false;
-}
-}
+    /** Whether a box is wanted that a file lies outside of. One that cannot be read is left for its run to refuse. */
+    boolean misses(Location input) {
+        try (Opening opening = opening()) {
+            return excerpt.hasBox() && excerpt.misses(Formats.open(input, opening).stored, input);
+        } catch (BadInputException e) {
+            return false;
+        }
+    }
 
-/** The same run on another machine, from the words that this one gives. */
+    /** The same run on another machine, from the words that this one gives. */
     public static FileRun of(List<String> words) {
         return new FileRun(new Call(Catalog.find(words.get(0)), words.subList(1, words.size())));
     }
@@ -140,7 +149,7 @@ return false;
             Piece piece, Function<String, WritableLocation> locate, Monitor monitor, int threads, Rendering rendering) {
         List<WritableLocation> outputs = piece.outputs(locate);
         outputs.forEach(output -> output.checkTarget(overwrite));
-        List<Draft> drafts = new ArrayList<>();
+        List<Drafts> drafts = new ArrayList<>();
         List<Output> writers = new ArrayList<>();
         try {
             // The inputs are closed before the renaming, since an output may replace one.
@@ -149,8 +158,8 @@ return false;
                 Job job = new Job(threads, history);
                 List<Raster> results = results(piece, rendering.watched(sources(piece, locate, opening)), job, opening);
                 for (int i = 0; i < outputs.size(); i++) {
-                    drafts.add(outputs.get(i).draft(overwrite));
-                    writers.add(saving.output(results.get(i), outputs.get(i).name(), drafts.get(i), job));
+                    drafts.add(new Drafts(outputs.get(i), overwrite));
+                    writers.add(saving.output(results.get(i), drafts.get(i), job));
                 }
                 DateStack all = together(results);
                 rendering.render(all.joined(), job, all.toParts(writers));
@@ -168,7 +177,7 @@ return false;
             }
         } finally {
             writers.forEach(Output::close);
-            drafts.forEach(Draft::close);
+            drafts.forEach(Drafts::close);
         }
     }
 
@@ -189,8 +198,13 @@ return false;
     public List<Raster> results(Piece piece, List<Raster> sources, Job job, Opening opening) {
         opening.notes().forEach(job.notes::aboutFile);
         Parts parts = new Parts(sources, piece.inputs, excerpt, task.margin(), source -> multilooked(source, job));
-List<Hyperstack> filtered = sources.size() == 1 ? Collections.singletonList(task.result(parts.inputs.get(0).image(), job)) : task.resultsOfDates(Dates.images(parts.inputs), job);
-return IntStream.range(0, sources.size()).mapToObj(i -> saving.raster(parts.wantedOf(i), parts.wantedOf(i, filtered.get(i)),
+        List<Hyperstack> filtered = sources.size() == 1
+                ? Collections.singletonList(task.result(parts.inputs.get(0).image(), job))
+                : task.resultsOfDates(Dates.images(parts.inputs), job);
+        return IntStream.range(0, sources.size())
+                .mapToObj(i -> saving.raster(
+                        parts.wantedOf(i),
+                        parts.wantedOf(i, filtered.get(i)),
                         task.keepsType(filtered.get(i)),
                         piece.outputs.get(i),
                         job.notes::aboutFile))

@@ -11,8 +11,9 @@ import org.speckless.image.Words;
 import org.speckless.image.job.Job;
 import org.speckless.io.Raster;
 import org.speckless.io.format.Output;
+import org.speckless.io.format.OutputFormat;
 import org.speckless.io.format.Saving;
-import org.speckless.io.source.Draft;
+import org.speckless.io.source.Drafts;
 import org.speckless.io.source.LocalFile;
 import org.speckless.io.tiff.Compression;
 
@@ -24,14 +25,16 @@ final class SampleFile {
         List<String> words = new ArrayList<>(arguments);
         boolean overwrite = words.remove("--" + Call.OVERWRITE);
         List<String> kinds = Stream.of(SampleImage.values()).map(Words::of).collect(Collectors.toList());
-        if (words.size() != 2 || !kinds.contains(words.get(0)) || !Saving.isTiff(words.get(1))) {
+        if (words.size() != 2
+                || !kinds.contains(words.get(0))
+                || OutputFormat.named(words.get(1)) != OutputFormat.TIFF) {
             throw new UsageException("sample needs a kind (" + Words.anyOf(kinds) + ") and a name that ends in .tif.");
         }
         Raster raster =
                 Raster.of(Words.toChoice(SampleImage.class, words.get(0)).draw());
         Job job = new Job(0, finding -> {});
-        try (Draft file = new LocalFile(Paths.get(words.get(1))).draft(overwrite);
-                Output output = new Saving(Compression.NONE, false).output(raster, words.get(1), file, job)) {
+        try (Drafts file = new Drafts(new LocalFile(Paths.get(words.get(1))), overwrite);
+                Output output = new Saving(Compression.NONE, false).output(raster, file, job)) {
             job.render(raster.stored, raster.stored.bounds(), output);
             output.finish(Collections.emptyList());
             file.commit();

@@ -72,10 +72,12 @@ public final class AdaptiveApertureCommand extends FilterCommand {
     }
 
     @Override
-protected int margin() { return 4 * reach + 4; }
+    protected int margin() {
+        return 4 * reach + 4;
+    }
 
-@Override
-protected Filter filter() {
+    @Override
+    protected Filter filter() {
         Filter aperture =
                 AdaptiveAperture.filter(reach, Words.toChoice(AdaptiveAperture.Variant.class, variant), strength);
         return impulses

@@ -17,18 +17,21 @@ import org.speckless.image.job.Filter;
         visible = false,
         attrs = @Attr(name = "no-record"))
 public final class ConvertCommand extends ScaleCommand {
-    
-
 
     @Override
     protected boolean changesValues() {
-        return to() != null; }
+        return to() != null;
+    }
 
-@Override
-protected Filter finished(Filter filter) { return filter; }
+    @Override
+    protected Filter finished(Filter filter) {
+        return filter;
+    }
 
-@Override
-protected int margin() { return 0; }
+    @Override
+    protected int margin() {
+        return 0;
+    }
 
     @Override
     protected Filter filter() {

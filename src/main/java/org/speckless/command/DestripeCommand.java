@@ -101,10 +101,12 @@ public final class DestripeCommand extends FilterCommand {
     }
 
     @Override
-protected int margin() { return Task.UNBOUNDED; }
+    protected int margin() {
+        return Task.UNBOUNDED;
+    }
 
-@Override
-protected Filter filter() {
+    @Override
+    protected Filter filter() {
         StripeMethod chosen = new StripeMethod(Words.toChoice(StripeMethod.Kind.class, method), size, threshold);
         return new Destripe(
                 chosen,

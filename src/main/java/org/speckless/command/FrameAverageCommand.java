@@ -46,10 +46,12 @@ public final class FrameAverageCommand extends ScaleCommand {
     }
 
     @Override
-protected int margin() { return 0; }
+    protected int margin() {
+        return 0;
+    }
 
-@Override
-protected Filter filter() {
+    @Override
+    protected Filter filter() {
         return Series.causal(NoiseSettings.of(scale()), Scales.Use.WINDOW, FrameAverage::new);
     }
 }

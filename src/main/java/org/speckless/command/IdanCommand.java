@@ -37,10 +37,12 @@ public final class IdanCommand extends NoiseCommand {
     private String like = "speckless";
 
     @Override
-protected int margin() { return like.equals("snap") ? 2 * pixels : Idan.windowFor(pixels); }
+    protected int margin() {
+        return like.equals("snap") ? 2 * pixels : Idan.windowFor(pixels);
+    }
 
-@Override
-protected Filter filter() {
+    @Override
+    protected Filter filter() {
         if (like.equals("snap")) {
             return LikeSnap.filter(noise(), LikeSnap.idan(pixels));
         }

@@ -43,10 +43,12 @@ public final class IdfCommand extends NoiseCommand {
     private String variant = "guarded";
 
     @Override
-protected int margin() { return (iterations + 1) * Math.max(size, stats) + 2 * Radiometry.WINDOW; }
+    protected int margin() {
+        return (iterations + 1) * Math.max(size, stats) + 2 * Radiometry.WINDOW;
+    }
 
-@Override
-protected Filter filter() {
+    @Override
+    protected Filter filter() {
         return LinearPlane.filter(
                 noise(), new Idf(size, stats, iterations, Words.toChoice(Idf.Variant.class, variant))::apply);
     }

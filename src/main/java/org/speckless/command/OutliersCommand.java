@@ -47,10 +47,12 @@ public final class OutliersCommand extends FilterCommand {
     }
 
     @Override
-protected int margin() { return 32; }
+    protected int margin() {
+        return 32;
+    }
 
-@Override
-protected Filter filter() {
+    @Override
+    protected Filter filter() {
         return new Outliers(
                 Words.toChoice(Outliers.Which.class, which), rate, Words.toChoice(Outliers.Result.class, result));
     }

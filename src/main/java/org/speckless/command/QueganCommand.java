@@ -78,10 +78,12 @@ public final class QueganCommand extends ScaleCommand {
     }
 
     @Override
-protected int margin() { return spatial.equals("idan") ? Task.UNBOUNDED : Math.max(size, RefinedLee.SIZE); }
+    protected int margin() {
+        return spatial.equals("idan") ? Task.UNBOUNDED : Math.max(size, RefinedLee.SIZE);
+    }
 
-@Override
-protected Filter filter() {
+    @Override
+    protected Filter filter() {
         if (spatial.equals("boxcar") && like.equals("speckless") && settings == null) {
             return Quegan.filter(size, scale());
         }

@@ -29,10 +29,12 @@ public final class RefinedLeeCommand extends NoiseCommand {
     private String like = "speckless";
 
     @Override
-protected int margin() { return RefinedLee.SIZE; }
+    protected int margin() {
+        return RefinedLee.SIZE;
+    }
 
-@Override
-protected Filter filter() {
+    @Override
+    protected Filter filter() {
         if (like.equals("snap")) {
             return LikeSnap.filter(noise(), LikeSnap.refinedLee());
         }

@@ -30,10 +30,12 @@ public final class SradCommand extends NoiseCommand {
     private double step = 0.2;
 
     @Override
-protected int margin() { return Srad.REACH_OF_STEP * iterations; }
+    protected int margin() {
+        return Srad.REACH_OF_STEP * iterations;
+    }
 
-@Override
-protected Filter filter() {
+    @Override
+    protected Filter filter() {
         return LinearPlane.filter(noise(), new Srad(iterations, step)::apply);
     }
 }

@@ -21,6 +21,7 @@ import org.speckless.image.MissingPixels;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
 import org.speckless.image.Words;
+import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.Band;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Items;
@@ -159,25 +160,34 @@ public final class DescribedImagePlus {
 
     public Thumbnail.Alignment alignment() {
         DescriptionText source = properties.source;
-        if (source == null || source.bounds.width != imp.getWidth() || source.bounds.height != imp.getHeight()) {
+        if (source == null
+                || source.bounds.width != imp.getWidth()
+                || source.bounds.height != imp.getHeight()
+                || (place().pose != null && source.description.axes.slices != imp.getNSlices())) {
             return Thumbnail.Alignment.RESIZED;
         }
-        return Thumbnail.compare(properties.text(DescriptionText.LOOK_PROPERTY), firstPlane(imp));
+        return Thumbnail.compare(properties.text(DescriptionText.LOOK_PROPERTY), landmark(imp));
     }
 
-    private Plane firstPlane(ImagePlus image) {
+    /** A volume's first slice is often blank, and its middle one stays when the stack is reversed. */
+    static int landmark(Place place, Axes axes) {
+        return place.pose == null ? 0 : axes.slices / 3 * axes.channels;
+    }
+
+    private Plane landmark(ImagePlus image) {
         return MissingPixels.hidden(values(Pixels.planes(image), image).withNodata(properties.nodata()))
-                .plane(0);
+                .plane(landmark(place(), Pixels.planes(image).axes()));
     }
 
     /** For a new image whose missing pixels are NaN. */
     public static void remember(ImagePlus image, Raster raster) {
         ImageProperties.of(raster).forEach(image::setProp);
         image.setProp(DescriptionText.NODATA_PROPERTY, null);
-        if (raster.description().place.isKnown()) {
+        if (raster.description().place.exists()) {
             image.setProp(
                     DescriptionText.LOOK_PROPERTY,
-                    Thumbnail.of(Pixels.planes(image).plane(0)));
+                    Thumbnail.of(
+                            Pixels.planes(image).plane(landmark(raster.description().place, raster.stored.axes()))));
         }
         storeScales(image, raster.description()::scale);
     }
@@ -195,7 +205,7 @@ public final class DescribedImagePlus {
      * which may be this one, with only some of its channels changed.
      */
     public BiConsumer<ImagePlus, List<String>> handOn(Hyperstack result) {
-        boolean inPlace = place().isKnown() && alignment() == Thumbnail.Alignment.SAME;
+        boolean inPlace = place().exists() && alignment() == Thumbnail.Alignment.SAME;
         Description before = describe(Pixels.planes(imp)).description();
         Description after = result.description();
         Map<Integer, Integer> filtered = new HashMap<>();
@@ -205,7 +215,7 @@ public final class DescribedImagePlus {
             properties.texts.forEach(image::setProp);
             image.setProp(DescriptionText.HISTORY_PROPERTY, String.join("\n", history));
             if (inPlace) {
-                image.setProp(DescriptionText.LOOK_PROPERTY, Thumbnail.of(firstPlane(image)));
+                image.setProp(DescriptionText.LOOK_PROPERTY, Thumbnail.of(landmark(image)));
             }
             if (!result.type().canStoreResults() || (result.type().isCalibrated() && image.getBitDepth() == 32)) {
                 describeOtherValues(image, result);

@@ -51,7 +51,9 @@ public final class ImageProperties {
         texts.put(
                 DescriptionText.PROPERTY,
                 DescriptionText.of(
-                        description.sharesPacking() ? raster.described(image -> image.bands.forEach(StoredItems::storeNoise)) : raster.described(image -> image.bands.forEach(Band.Builder::forgetQuantity))));
+                        description.sharesPacking()
+                                ? raster.described(image -> image.bands.forEach(StoredItems::storeNoise))
+                                : raster.described(image -> image.bands.forEach(Band.Builder::forgetQuantity))));
         texts.put(DescriptionText.HISTORY_PROPERTY, String.join("\n", description.history));
         texts.put(DescriptionText.SCALES_PROPERTY, DescriptionText.ofScales(description));
         if (!Double.isNaN(raster.image().nodata())) {
@@ -89,7 +91,7 @@ public final class ImageProperties {
                 image.colour = Description.Colour.GREY;
                 for (int channel = 0; channel < axes.channels; channel++) {
                     image.band(channel).name = "";
-image.band(channel).subtracted = null;
+                    image.band(channel).subtracted = null;
                     image.band(channel).number = channel + 1;
                 }
             }

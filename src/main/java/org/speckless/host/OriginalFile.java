@@ -25,6 +25,7 @@ import org.speckless.io.Reading;
 import org.speckless.io.format.Formats;
 import org.speckless.io.source.LocalFile;
 import org.speckless.io.tiff.DescriptionText;
+import org.speckless.io.tiff.Exif;
 
 /** The file that ImageJ opened an image from, of which ImageJ itself keeps neither nodata nor georeferencing. */
 final class OriginalFile {
@@ -47,7 +48,8 @@ final class OriginalFile {
                         ofFile.remove(DescriptionText.SCALES_PROPERTY);
                     }
                     boolean named = description.bands.stream().anyMatch(band -> !(band.name + band.unit).isEmpty());
-                    if (!(description.place.isKnown()
+                    if (!(description.place.exists()
+                            || Exif.isIn(description)
                             || named
                             || image.type().hasUnits()
                             || !Double.isNaN(image.nodata()))) {
@@ -58,11 +60,11 @@ final class OriginalFile {
                         notes.accept(
                                 "Took nodata=" + Words.exact(image.nodata()) + " from " + path.getFileName() + ".");
                     }
-                    if (description.place.isKnown()) {
+                    if (description.place.exists()) {
                         properties.put(
                                 DescriptionText.LOOK_PROPERTY,
                                 Thumbnail.of(MissingPixels.hidden(raster.stored.withNodata(image.nodata()))
-                                        .plane(0)));
+                                        .plane(DescribedImagePlus.landmark(description.place, description.axes))));
                     }
                     return description.fromPalette;
                 }));

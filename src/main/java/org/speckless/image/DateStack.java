@@ -57,8 +57,10 @@ public final class DateStack {
             image.axes = new Axes(date.channels, date.slices, holders.size() / date.planes());
             image.place = image.place.startingAt(grid.x, grid.y);
             image.setBands(holders.size(), plane -> described(plane).band(indexInPart(plane)));
-            IntStream.range(0, holders.size()).forEach(plane -> NoiseFloor.follow(image.band(plane), parts.get(holderOf(plane)).bounds(), floor -> placed(plane, floor)));
-image.labels = IntStream.range(0, holders.size())
+            IntStream.range(0, holders.size())
+                    .forEach(plane -> NoiseFloor.follow(
+                            image.band(plane), parts.get(holderOf(plane)).bounds(), floor -> placed(plane, floor)));
+            image.labels = IntStream.range(0, holders.size())
                     .mapToObj(plane ->
                             indexInPart(plane) < described(plane).labels.size()
                                     ? described(plane).labels.get(indexInPart(plane))
@@ -83,9 +85,11 @@ image.labels = IntStream.range(0, holders.size())
         return grid.shifted(-grid.x, -grid.y);
     }
 
-    public Region extentOf(int part) { return extents.get(part); }
+    public Region extentOf(int part) {
+        return extents.get(part);
+    }
 
-public int holderOf(int plane) {
+    public int holderOf(int plane) {
         return holders.get(plane);
     }
 
@@ -104,7 +108,8 @@ public int holderOf(int plane) {
         int start = starts.get(part);
         Region extent = extents.get(part);
         Hyperstack own = parts.get(part);
-return (result.type() == SampleType.DERIVED ? own.asDerived() : own).withPlanes(
+        return (result.type() == SampleType.DERIVED ? own.asDerived() : own)
+                .withPlanes(
                         parts.get(part).axes(),
                         index -> result.plane(start + index).crop(extent))
                 .withScales(channel -> result.description().band(start + channel).scale);

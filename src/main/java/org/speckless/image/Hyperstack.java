@@ -124,11 +124,18 @@ public final class Hyperstack {
     }
 
     /** With each plane changed by its own description, here and in the whole. */
-public Hyperstack withEachPlane(BiFunction<Hyperstack, Integer, Plane> change) {
-return new Hyperstack(bounds, description, type, nodata, index -> change.apply(this, index), whole == null ? null : whole().withEachPlane(change), indexInWhole);
-}
+    public Hyperstack withEachPlane(BiFunction<Hyperstack, Integer, Plane> change) {
+        return new Hyperstack(
+                bounds,
+                description,
+                type,
+                nodata,
+                index -> change.apply(this, index),
+                whole == null ? null : whole().withEachPlane(change),
+                indexInWhole);
+    }
 
-/** The same planes, no longer of the original's quantity. */
+    /** The same planes, no longer of the original's quantity. */
     public Hyperstack asDerived() {
         return withType(SampleType.DERIVED).withDescription(description.derived());
     }
@@ -138,19 +145,29 @@ return new Hyperstack(bounds, description, type, nodata, index -> change.apply(t
         return withPlanes(description.doubled(), newPlanes).withType(SampleType.DERIVED);
     }
 
-/** A part of every plane, as if there were no more. */
-public Hyperstack crop(Region region) {
-return regridded(new Region(0, 0, region.width, region.height), place -> place.startingAt(region.x, region.y), plane -> plane.crop(region));
-}
+    /** A part of every plane, as if there were no more. */
+    public Hyperstack crop(Region region) {
+        return regridded(
+                new Region(0, 0, region.width, region.height),
+                place -> place.startingAt(region.x, region.y),
+                plane -> plane.crop(region));
+    }
 
-/** On another grid, to which every place and plane is taken. */
-public Hyperstack regridded(Region newBounds, UnaryOperator<Place> move, UnaryOperator<Plane> resample) {
-return new Hyperstack(newBounds, description.with(image -> {
-image.place = move.apply(image.place);
-image.otherPlaces.replaceAll((picture, place) -> move.apply(place));
-image.bands.forEach(band -> NoiseFloor.follow(band, bounds, resample));
-}), type, nodata, index -> resample.apply(plane(index)), whole == null ? null : whole.regridded(newBounds, move, resample), indexInWhole);
-}
+    /** On another grid, to which every place and plane is taken. */
+    public Hyperstack regridded(Region newBounds, UnaryOperator<Place> move, UnaryOperator<Plane> resample) {
+        return new Hyperstack(
+                newBounds,
+                description.with(image -> {
+                    image.place = move.apply(image.place);
+                    image.otherPlaces.replaceAll((picture, place) -> move.apply(place));
+                    image.bands.forEach(band -> NoiseFloor.follow(band, bounds, resample));
+                }),
+                type,
+                nodata,
+                index -> resample.apply(plane(index)),
+                whole == null ? null : whole.regridded(newBounds, move, resample),
+                indexInWhole);
+    }
 
     /** Some of the planes. A guess at their scale is still made from the whole, so it is the same whichever are filtered. */
     public Hyperstack picked(Axes newAxes, IntUnaryOperator indexHere) {

@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** How values are written for users: the same in every locale. */
 public final class Words {
@@ -14,6 +16,10 @@ public final class Words {
         return value == Math.rint(value) && Math.abs(value) < 1e15
                 ? Long.toString((long) value)
                 : Double.toString(value);
+    }
+
+    public static String exact(double[] values, String separator) {
+        return DoubleStream.of(values).mapToObj(Words::exact).collect(Collectors.joining(separator));
     }
 
     /** Four significant digits. */

@@ -15,7 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.speckless.command.spi.Catalog;
+import org.speckless.command.spi.History;
 import org.speckless.host.DescribedImagePlus;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
@@ -32,17 +35,24 @@ import org.speckless.io.Raster;
 import org.speckless.io.Reading;
 import org.speckless.io.Results;
 import org.speckless.io.SampleFormat;
+import org.speckless.io.Thermometer;
 import org.speckless.io.area.Excerpt;
 import org.speckless.io.area.Multilook;
 import org.speckless.io.format.Folders;
 import org.speckless.io.format.Formats;
+import org.speckless.io.format.OutputFormat;
 import org.speckless.io.source.LocalFile;
 
 /** Opens any file that Speckless reads, or a region of it, with nodata as NaN and the georeferencing remembered. */
 public final class OpenImage implements PlugIn {
     private static final String PATH = "open";
+    /** The properties that name the format that an image came in, and its BEAM-DIMAP product. */
+    static final String FORMAT = "speckless.format";
+
+    static final String PRODUCT = "speckless.product";
     static final String TO = "to";
-static final List<String> SCALES = Collections.unmodifiableList(Arrays.asList("same", "intensity", "amplitude", "db"));
+    static final List<String> SCALES =
+            Collections.unmodifiableList(Arrays.asList("same", "intensity", "amplitude", "db"));
 
     /** The argument is the menu's label, without its dots. */
     @Override
@@ -51,7 +61,19 @@ static final List<String> SCALES = Collections.unmodifiableList(Arrays.asList("s
             boolean interactive = MacroOptions.areAbsent();
             Map<String, String> values = interactive ? new LinkedHashMap<>() : MacroOptions.current();
             MacroOptions.checkKnown(
-                    title, values, Arrays.asList(PATH, Excerpt.REGION, Excerpt.BBOX, Multilook.OPTION, TO, Reading.DATASET, Reading.CALIBRATE, Reading.SUBTRACT_NOISE, Reading.DEBURST, Reading.COMPLEX));
+                    title,
+                    values,
+                    Arrays.asList(
+                            PATH,
+                            Excerpt.REGION,
+                            Excerpt.BBOX,
+                            Multilook.OPTION,
+                            TO,
+                            Reading.DATASET,
+                            Reading.CALIBRATE,
+                            Reading.SUBTRACT_NOISE,
+                            Reading.DEBURST,
+                            Reading.COMPLEX));
             if (interactive) {
                 Recording.takeOver();
             }
@@ -79,23 +101,24 @@ static final List<String> SCALES = Collections.unmodifiableList(Arrays.asList("s
             values.put(PATH, file(values).parent().toString());
         }
         boolean isRadar;
-try (Opening opening = new Opening(new Reading(values))) { opening.askWith(names -> {
+        try (Opening opening = new Opening(new Reading(values))) {
+            opening.askWith(names -> {
                 String name = names.get(ChoiceDialog.ask(title, "The file holds several images. Open", names));
                 values.put(Reading.DATASET, name.replaceFirst("^(\\d+) \\(.*", "$1"));
                 return name;
             });
             Hyperstack whole = Formats.open(file(values), opening).stored;
             isRadar = whole.type().isComplex() || Formats.isSentinel1(file(values), opening);
-if (Formats.isSentinel1(file(values), opening)) {
-ProductDialog.ask(title, whole.type().isComplex(), values);
-}
-}
-try (Opening opening = new Opening(new Reading(values))) {
-Hyperstack whole = Formats.open(file(values), opening).image();
-if (isRadar || whole.description().place.isKnown() || whole.bounds().area() > mostPixels(whole)) {
-new AreaDialog(title, whole, mostPixels(whole)).ask(values);
-}
-}
+            if (Formats.isSentinel1(file(values), opening)) {
+                ProductDialog.ask(title, whole.type().isComplex(), values);
+            }
+        }
+        try (Opening opening = new Opening(new Reading(values))) {
+            Hyperstack whole = Formats.open(file(values), opening).image();
+            if (isRadar || whole.description().place.isKnown() || whole.bounds().area() > mostPixels(whole)) {
+                new AreaDialog(title, whole, mostPixels(whole)).ask(values);
+            }
+        }
     }
 
     /** Leaves room for one filtered copy. */
@@ -110,44 +133,63 @@ new AreaDialog(title, whole, mostPixels(whole)).ask(values);
         try (Opening opening = new Opening(new Reading(values));
                 StatusMonitor monitor = new StatusMonitor(title)) {
             History history = new History(monitor);
-Job job = new Job(0, history); Raster raster = wanted(Formats.open(file, opening).checked(), values, job);
-Hyperstack whole = raster.image();
+            Job job = new Job(0, history);
+            Raster raster = wanted(Formats.open(file, opening).checked(), values, job);
+            Hyperstack whole = raster.image();
             int bits = bits(raster, whole);
-            ImagePlus plain =
-                    NewImage.of(file.name(), MissingPixels.hidden(whole), bits, job);
+            ImagePlus plain = NewImage.of(file.name(), MissingPixels.hidden(whole), bits, job);
             opening.notes().forEach(job.notes::aboutFile);
             explain(whole.type(), bits, job);
             Raster part = Results.of(raster, whole, bits < 32, note -> {}).described(opened -> {
-if (values.keySet().stream().anyMatch(key -> !key.equals(PATH))) {
-opened.history = history.after(opened.history, MacroOptions.line(title + "...", values), "//");
-}
-});
+                if (values.keySet().stream().anyMatch(key -> !key.equals(PATH))) {
+                    opened.history = history.after(opened.history, MacroOptions.line(title + "...", values), "//");
+                }
+            });
             boolean colour = raster.description().colour == Description.Colour.RGB;
             ImagePlus image = revertible
                     ? Reverting.of(plain, colour, () -> open(title, values, false))
                     : Contrast.withChannels(plain, colour);
             describe(image, part.description());
             setOrigin(image, file);
+            OutputFormat format = OutputFormat.like(file);
+            image.setProp(FORMAT, format == OutputFormat.TIFF ? null : format.ending);
+            image.setProp(
+                    PRODUCT,
+                    format == OutputFormat.DIMAP ? file.path().toAbsolutePath().toString() : null);
             DescribedImagePlus.remember(image, part);
             return Contrast.usable(image, colour);
         }
     }
 
     /** The wanted area, multilooked and converted. */
-private static Raster wanted(Raster all, Map<String, String> values, Job job) {
-Excerpt excerpt = new Excerpt(values);
-Region area = excerpt.areaOf(all.stored, file(values).name());
-if (area.area() > mostPixels(all.stored)) {
-int side = (int) Math.sqrt((double) mostPixels(all.stored));
-throw new BadInputException(file(values).name() + " has " + all.stored.describeSize() + ", too many for ImageJ's memory; open a part, as with region=" + new Region(0, 0, side, side).overlap(all.stored.bounds()) + ", or use the command line.");
-}
-Raster part = Excerpt.cut(all, excerpt.multilook.stored(area));
-part = excerpt.multilook.looks() == 1 ? part : excerpt.multilook.of(part.image(), Scale.AUTO, job);
-String to = MacroOptions.take(new HashMap<>(values), TO, SCALES);
-return to.equals(SCALES.get(0)) ? part : Results.of(part, Catalog.find("convert").task(Collections.singletonMap(TO, to)).result(part.image(), job), false, job.notes::aboutFile);
-}
+    private static Raster wanted(Raster all, Map<String, String> values, Job job) {
+        Excerpt excerpt = new Excerpt(values);
+        Region area = excerpt.areaOf(all.stored, file(values).name());
+        if (area.area() > mostPixels(all.stored)) {
+            int side = (int) Math.sqrt((double) mostPixels(all.stored));
+            throw new BadInputException(file(values).name() + " has " + all.stored.describeSize()
+                    + ", too many for ImageJ's memory; open a part, as with region="
+                    + new Region(0, 0, side, side).overlap(all.stored.bounds()) + ", or use the command line.");
+        }
+        Raster part = Excerpt.cut(all, excerpt.multilook.stored(area));
+        // ImageJ calibrates only integers.
+        part = Thermometer.of(part.description()) != null && bits(part, part.image()) != 16
+                ? Thermometer.applied(part, file(values))
+                : part;
+        part = excerpt.multilook.looks() == 1 ? part : excerpt.multilook.of(part.image(), Scale.AUTO, job);
+        String to = MacroOptions.take(new HashMap<>(values), TO, SCALES);
+        return to.equals(SCALES.get(0))
+                ? part
+                : Results.of(
+                        part,
+                        Catalog.find("convert")
+                                .task(Collections.singletonMap(TO, to))
+                                .result(part.image(), job),
+                        false,
+                        job.notes::aboutFile);
+    }
 
-/** For planes that come from no file. */
+    /** For planes that come from no file. */
     static ImagePlus unsaved(String title, Raster raster) {
         boolean colour = raster.description().colour == Description.Colour.RGB;
         ImagePlus image = Contrast.withChannels(
@@ -172,6 +214,19 @@ return to.equals(SCALES.get(0)) ? part : Results.of(part, Catalog.find("convert"
             calibration.pixelHeight = size[1];
             calibration.pixelDepth = spacing.depth > 0 ? spacing.depth : 1;
             calibration.setUnit(spacing.hasPixelSize() ? spacing.unit : description.place.crs.unit());
+        }
+        DoubleUnaryOperator degrees = Thermometer.of(description);
+        if (degrees != null && image.getBitDepth() == 16) {
+            float[] table = new float[1 << 16];
+            // Counts that no temperature gives would break the table's order, which ImageJ needs to invert it.
+            IntStream.range(0, table.length)
+                    .forEach(counts -> table[counts] = (float)
+                            (degrees.applyAsDouble(counts) > -273
+                                    ? degrees.applyAsDouble(counts)
+                                    : -273.15 - (table.length - counts) * 1e-4));
+            calibration.setCTable(table, Thermometer.CELSIUS);
+        } else if (description.band(0).unit.equals(Thermometer.CELSIUS)) {
+            calibration.setValueUnit(Thermometer.CELSIUS);
         }
         calibration.frameInterval = spacing.seconds > 0 ? spacing.seconds : 0;
         if (description.colour == Description.Colour.INVERTED && !image.isComposite()) {
@@ -211,7 +266,7 @@ return to.equals(SCALES.get(0)) ? part : Results.of(part, Catalog.find("convert"
             job.notes.once(
                     Kind.NOTE.of(
                             "packing",
-                            "The pixels are the stored numbers; Speckless's filters and Save GeoTIFF know the file's scale and offset, but ImageJ's own commands do not."));
+                            "The pixels are the stored numbers; Speckless's filters and Save know the file's scale and offset, but ImageJ's own commands do not."));
         }
     }
 }

@@ -33,7 +33,7 @@ public final class ComplexBands {
                 .derived()
                 .with(image -> {
                     image.colour = Description.Colour.GREY;
-                    image.extras = null;
+                    image.extras = image.extras instanceof Description.Product ? image.extras : null;
                     image.bandsInPicture = kept.length;
                     image.setBands(kept.length, i -> before.band(kept[i]));
                     for (int i = 0; i < kept.length; i++) {

@@ -29,7 +29,7 @@ public final class DimapBands {
     public static void describe(Xml info, Band.Builder band, Opening opening) {
         if (!info.first("VALID_MASK_TERM").text().isEmpty()) {
             opening.note(
-                    "SNAP's valid-pixel expressions are not applied, so the pixels that they rule out count as data; Band.Builder Maths can make those NaN.");
+                    "SNAP's valid-pixel expressions are not applied, so the pixels that they rule out count as data; Band Maths can make those NaN.");
         }
         band.name = info.first("BAND_NAME").text().isEmpty()
                 ? band.name

@@ -100,19 +100,24 @@ public final class Raster {
     }
 
     public Raster crop(Region region) {
-return new Raster(stored.crop(region), format, masksThrough(mask -> mask.crop(region)));
-}
+        return new Raster(stored.crop(region), format, masksThrough(mask -> mask.crop(region)));
+    }
 
-/** On another grid, to which every place, plane and mask is taken. */
-public Raster regridded(Region bounds, UnaryOperator<Place> move, UnaryOperator<Plane> resample) {
-return new Raster(stored.regridded(bounds, move, resample), format, masksThrough(resample));
-}
+    /** On another grid, to which every place, plane and mask is taken. */
+    public Raster regridded(Region bounds, UnaryOperator<Place> move, UnaryOperator<Plane> resample) {
+        return new Raster(stored.regridded(bounds, move, resample), format, masksThrough(resample));
+    }
 
-private @Nullable IntFunction<@Nullable Plane> masksThrough(UnaryOperator<Plane> change) {
-return masks == null ? null : index -> { Plane mask = mask(index); return mask == null ? null : change.apply(mask); };
-}
+    private @Nullable IntFunction<@Nullable Plane> masksThrough(UnaryOperator<Plane> change) {
+        return masks == null
+                ? null
+                : index -> {
+                    Plane mask = mask(index);
+                    return mask == null ? null : change.apply(mask);
+                };
+    }
 
-/** With its stored scales held against its pixels. */
+    /** With its stored scales held against its pixels. */
     public Raster checked() {
         return with(stored.withDescription(StoredScales.checked(image()).description()));
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.speckless.image.BadInputException;
-import org.speckless.image.Words;
 
 /** The user's options on what to take from a file. */
 public final class Reading {
@@ -14,8 +13,12 @@ public final class Reading {
     public static final String CALIBRATE = "calibrate";
     public static final String COMPLEX = "complex";
     public static final String SUBTRACT_NOISE = "subtract-noise";
-public static final String DEBURST = "deburst";
-public static final List<String> CALIBRATIONS =
+    public static final String DEBURST = "deburst";
+
+    /** The calibration of a thermal camera's counts. */
+    public static final String CELSIUS = "celsius";
+
+    public static final List<String> CALIBRATIONS =
             Collections.unmodifiableList(Arrays.asList("none", "sigma0", "beta0", "gamma0"));
     public static final Reading USUAL = new Reading(Collections.emptyMap());
 
@@ -29,35 +32,39 @@ public static final List<String> CALIBRATIONS =
     public final boolean pairs;
 
     public final boolean subtractsNoise;
-public final boolean joinsBursts;
+    public final boolean joinsBursts;
 
-/** Passes over other options. */
+    /** Passes over other options. */
     public Reading(Map<String, String> options) {
         String named = options.getOrDefault(DATASET, "").trim();
         dataset = named.equals("auto") ? "" : named;
         String word = options.getOrDefault(CALIBRATE, "none").toLowerCase(Locale.ROOT);
-        if (!CALIBRATIONS.contains(word)) {
-            throw new BadInputException(CALIBRATE + " must be " + Words.anyOf(CALIBRATIONS) + ", not " + word + ".");
+        if (!CALIBRATIONS.contains(word) && !word.equals(CELSIUS)) {
+            throw new BadInputException(CALIBRATE + " must be " + String.join(", ", CALIBRATIONS) + " or " + CELSIUS
+                    + ", not " + word + ".");
         }
         calibration = word.equals("none") ? "" : word;
         pairs = flag(options, COMPLEX);
-subtractsNoise = flag(options, SUBTRACT_NOISE);
-joinsBursts = flag(options, DEBURST);
-}
+        subtractsNoise = flag(options, SUBTRACT_NOISE);
+        joinsBursts = flag(options, DEBURST);
+    }
 
-private static boolean flag(Map<String, String> options, String name) {
-String word = options.getOrDefault(name, "false");
-if (!word.matches("(?i)true|false|1|0")) {
-throw new BadInputException(name + " must be true or false, not " + word + ".");
-}
-return word.matches("(?i)true|1");
-}
+    private static boolean flag(Map<String, String> options, String name) {
+        String word = options.getOrDefault(name, "false");
+        if (!word.matches("(?i)true|false|1|0")) {
+            throw new BadInputException(name + " must be true or false, not " + word + ".");
+        }
+        return word.matches("(?i)true|1");
+    }
 
-/** For a file that is no Sentinel-1 product. */
-public void checkNeedsNoProduct(Object file) {
-String option = !calibration.isEmpty() ? CALIBRATE : subtractsNoise ? SUBTRACT_NOISE : joinsBursts ? DEBURST : "";
-if (!option.isEmpty()) {
-throw new BadInputException(file + " is no Sentinel-1 product, so it has no tables to " + option.replace('-', ' ') + " by; name the SAFE folder or its zip, or leave out " + option + ".");
-}
-}
+    /** For a file that is no Sentinel-1 product. */
+    public void checkNeedsNoProduct(Object file) {
+        String option = CALIBRATIONS.contains(calibration)
+                ? CALIBRATE
+                : subtractsNoise ? SUBTRACT_NOISE : joinsBursts ? DEBURST : "";
+        if (!option.isEmpty()) {
+            throw new BadInputException(file + " is no Sentinel-1 product, so it has no tables to "
+                    + option.replace('-', ' ') + " by; name the SAFE folder or its zip, or leave out " + option + ".");
+        }
+    }
 }

@@ -107,8 +107,8 @@ public enum SampleFormat {
         }
     }
 
-    /** A complex sample's intensity. */
-    private double get(ByteBuffer data, int at) {
+    /** One sample; of a complex one, its intensity. */
+    public double get(ByteBuffer data, int at) {
         switch (this) {
             case UINT8:
                 return Byte.toUnsignedInt(data.get(at));

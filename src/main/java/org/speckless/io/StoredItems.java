@@ -18,7 +18,7 @@ public final class StoredItems {
     private static final String FORMAT = "SPECKLESS_FORMAT";
     private static final String SCALE = "SPECKLESS_SCALE";
     private static final String NOISE = "SPECKLESS_SUBTRACTED_NOISE";
-private static final String LABEL = "SPECKLESS_LABEL";
+    private static final String LABEL = "SPECKLESS_LABEL";
 
     private StoredItems() {}
 
@@ -60,24 +60,28 @@ private static final String LABEL = "SPECKLESS_LABEL";
                 KnownScale scale = i < result.axes.channels ? result.band(i).scale : null;
                 Items.add(image.band(i).items, "", SCALE, scale == null ? "" : scale.text());
                 storeNoise(image.band(i));
-Items.add(image.band(i).items, "", LABEL, hasDates ? result.label(i) : "");
+                Items.add(image.band(i).items, "", LABEL, hasDates ? result.label(i) : "");
             }
         });
     }
 
     public static void storeNoise(Band.Builder band) {
-Items.add(band.items, "", NOISE, band.subtracted instanceof NoiseFloor ? ((NoiseFloor) band.subtracted).text() : "");
-}
+        Items.add(
+                band.items,
+                "",
+                NOISE,
+                band.subtracted instanceof NoiseFloor ? ((NoiseFloor) band.subtracted).text() : "");
+    }
 
-/** With the noise that each band says was subtracted from it. */
-public static Description withNoise(Description stored) {
-return stored.with(image -> image.bands.forEach(band -> {
-String text = band.items.remove(NOISE);
-band.subtracted = text == null ? band.subtracted : NoiseFloor.parse(text);
-}));
-}
+    /** With the noise that each band says was subtracted from it. */
+    public static Description withNoise(Description stored) {
+        return stored.with(image -> image.bands.forEach(band -> {
+            String text = band.items.remove(NOISE);
+            band.subtracted = text == null ? band.subtracted : NoiseFloor.parse(text);
+        }));
+    }
 
-/** As if the file had stored those scales in items. */
+    /** As if the file had stored those scales in items. */
     public static void adopt(List<@Nullable KnownScale> scales, Description.Builder image) {
         image.items.put(FORMAT, VERSION);
         for (int channel = 0; channel < image.axes.channels; channel++) {
@@ -89,6 +93,6 @@ band.subtracted = text == null ? band.subtracted : NoiseFloor.parse(text);
     public static void forget(Band.Builder band) {
         band.items.remove(SCALE);
         band.items.remove(LABEL);
-band.items.remove(NOISE);
+        band.items.remove(NOISE);
     }
 }

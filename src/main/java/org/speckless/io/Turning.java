@@ -8,6 +8,7 @@ import org.speckless.image.Tile;
 /** The eight ways to turn and mirror a picture, numbered as TIFF and EXIF number them. */
 public final class Turning {
     public static final int UPSIDE_DOWN = 4;
+    public static final int TRANSPOSED = 5;
 
     private Turning() {}
 

@@ -21,7 +21,7 @@ public final class Volume {
     /** In bytes, along x, y, channels, slices and frames. */
     private final long[] strides = new long[5];
 
-    private final long bytes;
+    private long bytes;
 
     /** @param letters the axes, the fastest first, each at most once: x, y, c, z or t */
     public Volume(String letters, long[] sizes, SampleFormat format, ByteOrder order, Bytes header) {
@@ -40,6 +40,23 @@ public final class Volume {
         }
         bytes = stride;
         header.limited(strides[0] * bounds.width, Limits.ROW_BYTES, "bytes in a row");
+    }
+
+    /** The letters for that many axes of space and time. */
+    public static String axes(int count, Bytes file) {
+        if (count > 4) {
+            throw file.problem(
+                    "has " + count + " axes of space and time, and the limit is 4; split it into smaller files.");
+        }
+        return "xyzt".substring(0, Math.max(0, count));
+    }
+
+    /** With each step along the slowest axis that many bytes from the one before, since other arrays lie between. */
+    public Volume inRecords(char slowest, long recordBytes) {
+        int axis = "xyczt".indexOf(slowest);
+        bytes += (bytes / strides[axis] - 1) * (recordBytes - strides[axis]);
+        strides[axis] = recordBytes;
+        return this;
     }
 
     public long bytes() {

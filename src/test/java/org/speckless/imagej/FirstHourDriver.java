@@ -12,6 +12,7 @@ import ij.gui.ImageRoi;
 import ij.plugin.frame.Recorder;
 import java.awt.Checkbox;
 import java.awt.Choice;
+import java.awt.Component;
 import java.awt.Container;
 import java.awt.EventQueue;
 import java.awt.Graphics2D;
@@ -83,8 +84,7 @@ public final class FirstHourDriver {
                 .toList();
         check(
                 String.join(",", labels)
-                        .matches(
-                                "Despeckle,Compare,Open,Save GeoTIFF,-,Spots.*,Window Filters,-,Sample Image,Guide,About"),
+                        .matches("Despeckle,Compare,Open,Save,-,Spots.*,Window Filters,-,Sample Image,Guide,About"),
                 "the menu: " + labels);
 
         ImagePlus sample = finish(dialog("Sample Image..."), "sample");
@@ -111,17 +111,14 @@ public final class FirstHourDriver {
         finish(dialog, "sample-despeckle");
         assess(sample);
         select("sample-despeckle");
-        inFileDialog("Save GeoTIFF...", "clean.tif");
+        DialogDriver.pressOk(dialog("Save..."));
+        chooseFile("clean.tif");
         await(() -> recorder.getText().contains("clean.tif"), "the saving line");
         inFileDialog("Open...", "clean.tif");
-drawArea();
-        await(
-                () -> WindowManager.getImage("clean.tif") != null
-                        && WindowManager.getCurrentImage() == WindowManager.getImage("clean.tif"),
-                "the saved file");
-check(WindowManager.getImage("clean.tif").getWidth() == 258, "the area that was drawn");
+        drawArea();
+
         dialog = dialog("Convert...");
-choose(dialog, (Choice) dialog.getChoices().get(1), 3);
+        choose(dialog, (Choice) dialog.getChoices().get(1), 3);
         finish(dialog, "clean-convert");
         inFileDialog("Save GeoTIFF...", "decibels.tif");
         await(() -> recorder.getText().contains("decibels.tif"), "the second saving line");
@@ -209,18 +206,34 @@ choose(dialog, (Choice) dialog.getChoices().get(1), 3);
     }
 
     private void drawArea() throws Exception {
-await(() -> DialogDriver.dialog() != null && aCommandWaitsForItsDialog(), "the overview");
-GenericDialog dialog = DialogDriver.dialog();
-Component overview = ((Container) dialog.getComponent(1)).getComponent(0);
-for (int[] step : new int[][] {{MouseEvent.MOUSE_PRESSED, 100, 50}, {MouseEvent.MOUSE_DRAGGED, 300, 250}}) {
-EventQueue.invokeAndWait(() -> overview.dispatchEvent(new MouseEvent(overview, step[0], 0, InputEvent.BUTTON1_DOWN_MASK, step[1], step[2], 1, false, MouseEvent.BUTTON1)));
-}
-check(((TextField) dialog.getStringFields().firstElement()).getText().equals("128,64,258,258"), "dragging fills in the region");
-photograph("area", dialog);
-DialogDriver.pressOk(dialog);
-}
+        await(() -> DialogDriver.dialog() != null && aCommandWaitsForItsDialog(), "the overview");
+        GenericDialog dialog = DialogDriver.dialog();
+        Component overview = ((Container) dialog.getComponent(1)).getComponent(0);
+        for (int[] step : new int[][] {{MouseEvent.MOUSE_PRESSED, 100, 50}, {MouseEvent.MOUSE_DRAGGED, 300, 250}}) {
+            EventQueue.invokeAndWait(() -> overview.dispatchEvent(new MouseEvent(
+                    overview,
+                    step[0],
+                    0,
+                    InputEvent.BUTTON1_DOWN_MASK,
+                    step[1],
+                    step[2],
+                    1,
+                    false,
+                    MouseEvent.BUTTON1)));
+        }
+        check(
+                ((TextField) dialog.getStringFields().firstElement()).getText().equals("128,64,258,258"),
+                "dragging fills in the region");
+        photograph("area", dialog);
+        DialogDriver.pressOk(dialog);
+        await(
+                () -> WindowManager.getImage("clean.tif") != null
+                        && WindowManager.getCurrentImage() == WindowManager.getImage("clean.tif")
+                        && WindowManager.getImage("clean.tif").getWidth() == 258,
+                "the area that was drawn");
+    }
 
-private void replay() throws Exception {
+    private void replay() throws Exception {
         await(FirstHourDriver::noCommandRuns, "the end of the last command");
         String macro = recorder.getText();
         System.out.println(macro);
@@ -320,6 +333,10 @@ private void replay() throws Exception {
 
     private void inFileDialog(String label, String name) throws Exception {
         click(label);
+        chooseFile(name);
+    }
+
+    private void chooseFile(String name) throws Exception {
         await(() -> window(JDialog.class) != null, "the file dialog");
         JFileChooser chooser = (JFileChooser)
                 ((JDialog) window(JDialog.class)).getContentPane().getComponent(0);

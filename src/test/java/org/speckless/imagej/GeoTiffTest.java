@@ -57,7 +57,10 @@ class GeoTiffTest {
     }
 
     private Stored save(ImagePlus image) {
-        Macros.run(image, () -> new SaveGeoTiff().run(""), "save=[" + out + "] compress=lzw overwrite");
+        Macros.run(
+                image,
+                () -> new SaveImage().run("Speckless Save GeoTIFF"),
+                "save=[" + out + "] compress=lzw overwrite");
         return Stored.read(out);
     }
 
@@ -190,7 +193,8 @@ class GeoTiffTest {
         assertThat(IJ.getErrorMessage()).contains("does not lie inside");
         ImagePlus image = open("");
         Files.writeString(out, "precious");
-        assertThatThrownBy(() -> Macros.run(image, () -> new SaveGeoTiff().run(""), "save=[" + out + "]"))
+        assertThatThrownBy(() ->
+                        Macros.run(image, () -> new SaveImage().run("Speckless Save GeoTIFF"), "save=[" + out + "]"))
                 .hasMessage(Macro.MACRO_CANCELED);
         assertThat(out).hasContent("precious");
     }

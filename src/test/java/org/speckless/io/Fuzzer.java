@@ -26,8 +26,8 @@ import org.speckless.image.meta.Place;
 import org.speckless.io.format.Formats;
 import org.speckless.io.format.Output;
 import org.speckless.io.format.Saving;
+import org.speckless.io.source.Drafts;
 import org.speckless.io.source.LocalFile;
-import org.speckless.io.source.PendingFile;
 import org.speckless.io.tiff.Codecs;
 import org.speckless.io.tiff.Compression;
 import org.speckless.io.tiff.DescriptionText;
@@ -93,7 +93,7 @@ public final class Fuzzer {
     private static void convert(Path in, Path out) {
         Map<String, String> options = in.toString().contains("S1A") ? Map.of("calibrate", "sigma0") : Map.of();
         try (Opening opening = new Opening(new Reading(options));
-                PendingFile file = new PendingFile(out, true)) {
+                Drafts file = new Drafts(new LocalFile(out), true)) {
             Raster raster = Formats.open(new LocalFile(in), opening).checked();
             Hyperstack whole = raster.image();
             Hyperstack image = whole.crop(CORNER.overlap(whole.bounds()));
@@ -108,7 +108,7 @@ public final class Fuzzer {
                     .place
                     .startingAt(1, 1);
             Objects.hash(place.pixelSize(), place.crs.unit(), place.offsetOn(place, 9, 9));
-            try (Output writer = new Saving(Compression.NONE, false).output(result, "out.tif", file, job)) {
+            try (Output writer = new Saving(Compression.NONE, false).output(result, file, job)) {
                 job.render(result.stored, image.bounds(), writer);
                 writer.finish(result.description().history);
             }
@@ -116,7 +116,7 @@ public final class Fuzzer {
     }
 
     private static Path sample(Path folder, long seed, Random random) throws IOException {
-        return switch (random.nextInt(24)) {
+        return switch (random.nextInt(28)) {
             case 0, 1, 2, 3 -> dicom(seed, random).write(folder.resolve("in.dcm"));
             case 4 -> Products.envi(folder, "bil", TextVariants.PLAIN);
             case 5 -> Products.dimap(folder);
@@ -136,6 +136,9 @@ public final class Fuzzer {
                         folder.resolve("in.h5"),
                         Fuzzer.class.getResourceAsStream("/chunks.h5").readAllBytes());
             case 14 -> Products.avi(folder, 13);
+            case 24 -> Products.numpy(folder, "yxp", random.nextBoolean());
+            case 25, 26 -> Products.classicNetcdf(folder, 1 + random.nextInt(2));
+            case 27 -> Products.flir(folder, random.nextBoolean());
             case 15, 16, 17, 18 -> picture(folder, random);
             default -> tiff(seed, random).write(folder.resolve("in.tif"));
         };

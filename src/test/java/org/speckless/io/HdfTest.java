@@ -103,7 +103,7 @@ class HdfTest {
                         .grid())
                 .containsExactly(10, 0, 1, 51, -1, 0);
         Stored last = Stored.read(folder.resolve("cf.h5"), "dataset", "last");
-        assertThat(last.shape()).containsExactly(6, 1, 1);
+        assertThat(last.shape()).containsExactly(1, 1, 6);
         assertThat(last.description().place.grid()).containsExactly(10, 1, 0, 51, 0, -1);
     }
 

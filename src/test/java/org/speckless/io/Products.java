@@ -1,14 +1,17 @@
 package org.speckless.io;
 
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -17,6 +20,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import javax.imageio.ImageIO;
 import org.speckless.io.tiff.Codecs;
 import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.Picture;
@@ -261,5 +265,118 @@ public final class Products {
             }
         }
         return zip;
+    }
+
+    static Path numpy(Path folder, String slowestFirst, boolean byColumns) throws IOException {
+        String shape = slowestFirst
+                .chars()
+                .mapToObj(letter -> letter == 'x' ? "13" : letter == 'y' ? "7" : "3")
+                .collect(Collectors.joining(", "));
+        String header = "%-117s\n"
+                .formatted("{'descr': '>u2', 'fortran_order': " + (byColumns ? "True" : "False") + ", 'shape': ("
+                        + shape + "), }");
+        return Files.write(
+                Files.write(
+                        folder.resolve("array.npy"),
+                        ("\u0093NUMPY\1\0v\0" + header).getBytes(StandardCharsets.ISO_8859_1)),
+                samples(
+                        byColumns
+                                ? slowestFirst
+                                : new StringBuilder(slowestFirst).reverse().toString(),
+                        ByteOrder.BIG_ENDIAN),
+                StandardOpenOption.APPEND);
+    }
+
+    /** Three dates in records that they share with their times, on a grid of degrees that runs south to north. */
+    static Path classicNetcdf(Path folder, int version) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(2000)
+                .put("CDF".getBytes())
+                .put((byte) version)
+                .putInt(3)
+                .putInt(10)
+                .putInt(3);
+        Consumer<String> text =
+                word -> bytes.putInt(word.length()).put(word.getBytes()).put(new byte[-word.length() & 3]);
+        List<String> names = List.of("when", "lat", "lon", "vv");
+        IntStream.range(0, 3).forEach(i -> {
+            text.accept(names.get(i));
+            bytes.putInt(new int[] {0, 7, 13}[i]);
+        });
+        bytes.putLong(0).putInt(11).putInt(4);
+        for (int i = 0; i < 4; i++) {
+            text.accept(names.get(i));
+            bytes.putInt(i < 3 ? 1 : 3);
+            IntStream.range(i % 3, i < 3 ? i + 1 : 3).forEach(bytes::putInt);
+            bytes.putInt(12).putInt(1);
+            text.accept("units");
+            bytes.putInt(2);
+            text.accept(List.of("days since 2020-01-01", "degrees_north", "degrees_east", "1")
+                    .get(i));
+            bytes.putInt(i < 3 ? 5 : 3)
+                    .putInt(0)
+                    .put(new byte[4 * version - 4])
+                    .putInt(new int[] {680, 600, 628, 684}[i]);
+        }
+        bytes.position(600);
+        IntStream.range(0, 20).forEach(i -> bytes.putFloat(i < 7 ? 40.5f + i : 3.5f + i));
+        for (int date = 0; date < 3; date++) {
+            bytes.putFloat(12 * date);
+            for (int i = 0; i < 92; i++) {
+                bytes.putShort((short) PLANES.get(date).at(i % 13, 6 - i / 13));
+            }
+        }
+        return Files.write(folder.resolve("classic.nc"), java.util.Arrays.copyOf(bytes.array(), bytes.position()));
+    }
+
+    /** Its counts are the first of PLANES plus 14,000, in two segments, behind a preview. */
+    static Path flir(Path folder, boolean asPng) throws IOException {
+        ByteBuffer counts = ByteBuffer.allocate(182).order(ByteOrder.LITTLE_ENDIAN);
+        PLANES.get(0).values().forEach(value -> counts.putShort((short) (14_000 + value)));
+        BufferedImage picture = new BufferedImage(13, 7, BufferedImage.TYPE_USHORT_GRAY);
+        IntStream.range(0, 91)
+                .forEach(i -> picture.getRaster()
+                        .setSample(i % 13, i / 13, 0, Character.reverseBytes(counts.getChar(2 * i))));
+        ByteArrayOutputStream png = new ByteArrayOutputStream();
+        ImageIO.write(picture, "png", png);
+        byte[] raw = asPng ? png.toByteArray() : counts.array();
+        ByteBuffer data = ByteBuffer.allocate(0x420 + raw.length)
+                .put("FFF".getBytes())
+                .putInt(0x14, 100)
+                .putInt(0x18, 0x40)
+                .putInt(0x1c, 2);
+        data.putShort(0x40, (short) 0x20)
+                .putInt(0x4c, 0x80)
+                .putInt(0x50, 0x380)
+                .putShort(0x60, (short) 1)
+                .putInt(0x6c, 0x400)
+                .putInt(0x70, 0x20 + raw.length);
+        data.order(ByteOrder.LITTLE_ENDIAN)
+                .putShort(0x80, (short) 2)
+                .putFloat(0xa0, 0.95f)
+                .putFloat(0xa8, 293.15f)
+                .putFloat(0xd8, 21106.77f)
+                .putFloat(0xdc, 1501)
+                .putFloat(0xe0, 1)
+                .putInt(0x388, -7340)
+                .putFloat(0x38c, 0.012545258f);
+        data.putShort(0x400, (short) 2)
+                .putShort(0x402, (short) 13)
+                .putShort(0x404, (short) 7)
+                .put(0x420, raw);
+        byte[] preview = Codecs.jpeg(PLANES);
+        ByteBuffer file =
+                ByteBuffer.allocate(preview.length + data.capacity() + 24).put(preview, 0, 2);
+        for (int part = 0; part < 2; part++) {
+            int size = part == 0 ? 500 : data.capacity() - 500;
+            file.putShort((short) 0xFFE1)
+                    .putShort((short) (10 + size))
+                    .put("FLIR\0\1".getBytes())
+                    .put((byte) part)
+                    .put((byte) 1)
+                    .put(data.array(), 500 * part, size);
+        }
+        return Files.write(
+                folder.resolve("thermal.jpg"),
+                file.put(preview, 2, preview.length - 2).array());
     }
 }

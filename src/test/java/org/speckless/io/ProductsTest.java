@@ -192,7 +192,6 @@ class ProductsTest {
     @CsvSource({
         "<VRTDataset>, VRT, gdal_translate",
         "0000ftypisom, MP4, ffmpeg -i",
-        "'CDF\1 ', netCDF, gdal_translate",
         "RIFF0000WEBP, WebP, gdal_translate"
     })
     void otherFormatsAreNamedWithAWayForward(String start, String name, String command) throws IOException {

@@ -105,12 +105,14 @@ public record Picture(int width, int height, float[] pixels) {
     }
 
     /** The names have spaces between. */
-public static Hyperstack bands(String names, Picture... bands) {
-Hyperstack image = stack(new Axes(bands.length, 1, 1), List.of(bands));
-return image.withDescription(Naming.interpreted(image.description().with(named -> IntStream.range(0, bands.length).forEach(i -> named.band(i).name = names.split(" ")[i]))));
-}
+    public static Hyperstack bands(String names, Picture... bands) {
+        Hyperstack image = stack(new Axes(bands.length, 1, 1), List.of(bands));
+        return image.withDescription(Naming.interpreted(image.description()
+                .with(named ->
+                        IntStream.range(0, bands.length).forEach(i -> named.band(i).name = names.split(" ")[i]))));
+    }
 
-public static Picture of(Img<?> image) {
+    public static Picture of(Img<?> image) {
         float[] pixels = new float[(int) image.size()];
         Iterator<?> samples = Views.flatIterable(image).iterator();
         for (int i = 0; i < pixels.length; i++) {

@@ -59,11 +59,11 @@ public final class Run {
     }
 
     /** The names have spaces between. */
-public List<Picture> onBands(String names, Picture... bands) {
-return on(Picture.bands(names, bands));
-}
+    public List<Picture> onBands(String names, Picture... bands) {
+        return on(Picture.bands(names, bands));
+    }
 
-public List<Picture> on(Hyperstack image) {
+    public List<Picture> on(Hyperstack image) {
         return Picture.render(task.apply(image, job), job);
     }
 }

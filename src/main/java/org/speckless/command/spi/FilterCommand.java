@@ -30,10 +30,15 @@ public abstract class FilterCommand extends ImageCommand {
     @Parameter
     private @Nullable Img<?> input;
 
-    @Parameter(label = "Convert to", choices = {"same", "intensity", "amplitude", "db"}, persist = false, description = "The scale of the result.")
-private String to = "same";
+    @Parameter(
+            label = "Convert to",
+            choices = {"same", "intensity", "amplitude", "db"},
+            persist = false,
+            description = "The scale of the result.")
+    private String to = "same";
 
-@Parameter( label = "Bands (all, or numbers or names with commas between)",
+    @Parameter(
+            label = "Bands (all, or numbers or names with commas between)",
             required = false,
             persist = false,
             description =
@@ -41,27 +46,31 @@ private String to = "same";
     private @Nullable String bands;
 
     /** Null for the input's own scale. */
-protected final @Nullable Scale to() {
-return to.equals("same") ? null : Words.toChoice(Scale.class, to);
-}
+    protected final @Nullable Scale to() {
+        return to.equals("same") ? null : Words.toChoice(Scale.class, to);
+    }
 
-@Override
-protected Filter finished(Filter filter) {
-Scale wanted = to();
-if (wanted != null && givesChanges()) {
-throw Conversion.notMeasured();
-}
-Filter whole = givesChanges() ? filter : ThermalNoise.around(filter);
-return wanted == null ? whole : Conversion.after(whole, wanted, this instanceof ScaleCommand);
-}
+    @Override
+    protected Filter finished(Filter filter) {
+        Scale wanted = to();
+        if (wanted != null && givesChanges()) {
+            throw Conversion.notMeasured();
+        }
+        Filter whole = givesChanges() ? filter : ThermalNoise.around(filter);
+        return wanted == null ? whole : Conversion.after(whole, wanted, this instanceof ScaleCommand);
+    }
 
-/** The option size, if it has one, which is twice its window's reach and so leaves room for a second step. */
-@Override
-protected int margin() {
-return Option.allOf(getClass()).stream().filter(option -> option.name().equals("size")).mapToInt(option -> Integer.parseInt(option.text(this))).findFirst().orElse(super.margin());
-}
+    /** The option size, if it has one, which is twice its window's reach and so leaves room for a second step. */
+    @Override
+    protected int margin() {
+        return Option.allOf(getClass()).stream()
+                .filter(option -> option.name().equals("size"))
+                .mapToInt(option -> Integer.parseInt(option.text(this)))
+                .findFirst()
+                .orElse(super.margin());
+    }
 
-/** If not, there is no band to spare. */
+    /** If not, there is no band to spare. */
     protected boolean changesValues() {
         return true;
     }

@@ -26,16 +26,16 @@ public abstract class ImageCommand extends SpecklessCommand {
     protected abstract Filter filter();
 
     /** The filter for the chosen bands and all their dates, with whatever goes around it. */
-protected Filter finished(Filter filter) {
-return filter;
-}
+    protected Filter finished(Filter filter) {
+        return filter;
+    }
 
-/** How many pixels around an area its result depends on, apart from the figures of the whole image. */
-protected int margin() {
-return Task.UNBOUNDED;
-}
+    /** How many pixels around an area its result depends on, apart from the figures of the whole image. */
+    protected int margin() {
+        return Task.UNBOUNDED;
+    }
 
-/** The image that a script gave. */
+    /** The image that a script gave. */
     protected abstract @Nullable Img<?> input();
 
     /** The picture to start from, if the Command draws its own. */

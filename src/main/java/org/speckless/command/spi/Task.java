@@ -28,12 +28,12 @@ import org.speckless.noise.scale.Scales;
 /** A Command that makes an image, with its options checked, ready for any image. */
 public final class Task {
     /** The margin of a filter that runs along whole rows or columns. It is enough for the picture, if not for the last digits. */
-public static final int UNBOUNDED = 512;
+    public static final int UNBOUNDED = 512;
 
-private final Setup setup;
-private final Filter method;
-private final UnaryOperator<Filter> finish;
-private final int margin;
+    private final Setup setup;
+    private final Filter method;
+    private final UnaryOperator<Filter> finish;
+    private final int margin;
     private final Filter filter;
     private final @Nullable Hyperstack scene;
     private final Join join;
@@ -51,16 +51,20 @@ private final int margin;
         axis = command.axis();
         bands = command.bands();
         scale = command.scale();
-margin = command.margin();
-finish = command::finished;
-method = bands.around(finish.apply(join == Join.TIME ? Timelines.around(filter) : filter));
-}
+        margin = command.margin();
+        finish = command::finished;
+        method = bands.around(finish.apply(join == Join.TIME ? Timelines.around(filter) : filter));
+    }
 
-/** How many pixels around an area its result depends on, apart from the figures of the whole image. */
-public int margin() { return margin; }
+    /** How many pixels around an area its result depends on, apart from the figures of the whole image. */
+    public int margin() {
+        return margin;
+    }
 
-/** What the user said that the values measure. */
-public Scale scale() { return scale; }
+    /** What the user said that the values measure. */
+    public Scale scale() {
+        return scale;
+    }
 
     /** The picture to start from, if the Command draws its own. */
     public @Nullable Hyperstack scene() {
@@ -103,8 +107,6 @@ public Scale scale() { return scale; }
     public Hyperstack result(Hyperstack image, Job job) {
         return apply(completing(), image, job);
     }
-
-
 
     private Filter completing() {
         return (image, job) -> Scales.completed(method.apply(image, job), image, scale, job);

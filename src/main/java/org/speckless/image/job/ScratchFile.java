@@ -17,7 +17,7 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.Tile;
 
 /** One temporary file for any number of scratch planes, since a process may open only so many. No crash leaves it behind. */
-final class ScratchFile {
+public final class ScratchFile {
     /** Where the parts that were given back start, by their length. */
     private final Map<Long, Deque<Long>> free = new HashMap<>();
 
@@ -25,7 +25,7 @@ final class ScratchFile {
     private long end;
 
     /** Returns where that many bytes start. */
-    synchronized long reserve(long bytes) {
+    public synchronized long reserve(long bytes) {
         try {
             if (channel == null) {
                 channel = FileChannel.open(
@@ -51,22 +51,27 @@ final class ScratchFile {
 
     /** The tile's rows lie that many bytes apart. */
     void transfer(Tile tile, long start, long rowBytes, boolean writing) {
-        FileChannel open = Objects.requireNonNull(channel, "closed");
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * tile.width()).order(ByteOrder.nativeOrder());
+        for (int y = 0; y < tile.height(); y++) {
+            if (writing) {
+                bytes.asFloatBuffer().put(tile.row(y), 0, tile.width());
+            }
+            transfer(bytes, start + y * rowBytes, writing);
+            bytes.clear();
+            if (!writing) {
+                bytes.asFloatBuffer().get(tile.row(y), 0, tile.width());
+            }
+        }
+    }
+
+    /** The whole of a buffer. */
+    public void transfer(ByteBuffer bytes, long start, boolean writing) {
+        FileChannel open = Objects.requireNonNull(channel, "closed");
         try {
-            for (int y = 0; y < tile.height(); y++) {
-                if (writing) {
-                    bytes.asFloatBuffer().put(tile.row(y), 0, tile.width());
-                }
-                while (bytes.hasRemaining()) {
-                    long position = start + y * rowBytes + bytes.position();
-                    if ((writing ? open.write(bytes, position) : open.read(bytes, position)) < 0) {
-                        throw new IOException("it ends early");
-                    }
-                }
-                bytes.clear();
-                if (!writing) {
-                    bytes.asFloatBuffer().get(tile.row(y), 0, tile.width());
+            while (bytes.hasRemaining()) {
+                long position = start + bytes.position();
+                if ((writing ? open.write(bytes, position) : open.read(bytes, position)) < 0) {
+                    throw new IOException("it ends early");
                 }
             }
         } catch (java.nio.channels.ClosedChannelException e) {
@@ -78,7 +83,7 @@ final class ScratchFile {
     }
 
     /** The next reservation starts a new file. */
-    synchronized void close() {
+    public synchronized void close() {
         FileChannel open = channel;
         channel = null;
         free.clear();

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** What is known of one channel. */
 public final class Band {
     /** The noise that has been subtracted from a band. The package above says how much, pixel by pixel. */
-public interface Subtracted {}
+    public interface Subtracted {}
 
-/** Its place among the source's channels, from 1, which it keeps when some are picked. */
+    /** Its place among the source's channels, from 1, which it keeps when some are picked. */
     public final int number;
 
     public final String name;
@@ -20,10 +20,10 @@ public interface Subtracted {}
     public final String polarisation;
 
     public final @Nullable KnownScale scale;
-    
-public final @Nullable Subtracted subtracted;
 
-/** A stored number stands for factor × number + offset. */
+    public final @Nullable Subtracted subtracted;
+
+    /** A stored number stands for factor × number + offset. */
     public final double factor;
 
     public final double offset;
@@ -39,7 +39,7 @@ public final @Nullable Subtracted subtracted;
         role = band.role;
         polarisation = band.polarisation;
         scale = band.scale;
-subtracted = band.subtracted;
+        subtracted = band.subtracted;
         factor = band.factor;
         offset = band.offset;
         nodata = band.nodata;
@@ -54,7 +54,7 @@ subtracted = band.subtracted;
         band.role = role;
         band.polarisation = polarisation;
         band.scale = scale;
-band.subtracted = subtracted;
+        band.subtracted = subtracted;
         band.factor = factor;
         band.offset = offset;
         band.nodata = nodata;
@@ -84,7 +84,7 @@ band.subtracted = subtracted;
         public Role role = Role.MEASUREMENT;
         public String polarisation = "";
         public @Nullable KnownScale scale;
-public @Nullable Subtracted subtracted;
+        public @Nullable Subtracted subtracted;
         public double factor = 1;
         public double offset;
         public @Nullable Double nodata;
@@ -101,7 +101,7 @@ public @Nullable Subtracted subtracted;
         public void forgetQuantity() {
             unit = "";
             scale = null;
-subtracted = null;
+            subtracted = null;
             pack(1, 0);
             items.keySet().removeIf(Items::isUnit);
         }

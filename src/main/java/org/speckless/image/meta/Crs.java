@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 
 /** A coordinate reference system, as the numbered keys of the OGC GeoTIFF standard, which can hold any. */
 public final class Crs {
@@ -41,25 +44,28 @@ public final class Crs {
 
     /** By its EPSG code. */
     public static Crs of(int code, boolean geographic) {
-        long[] keys = {
-            1,
-            1,
-            0,
-            3,
-            MODEL,
-            0,
-            1,
-            geographic ? GEOGRAPHIC : PROJECTED,
-            RASTER_TYPE,
-            0,
-            1,
-            1,
-            geographic ? GEOGRAPHIC_CODE : PROJECTED_CODE,
-            0,
-            1,
-            code
-        };
-        return code > 0 && code < USER_DEFINED ? new Crs(keys, new double[0], "") : NONE;
+        SortedMap<Integer, Number> keys = new TreeMap<>();
+        keys.put(MODEL, geographic ? GEOGRAPHIC : PROJECTED);
+        keys.put(RASTER_TYPE, 1);
+        keys.put(geographic ? GEOGRAPHIC_CODE : PROJECTED_CODE, code);
+        return code > 0 && code < USER_DEFINED ? of(keys) : NONE;
+    }
+
+    /** From keys that are each an Integer or a Double. */
+    public static Crs of(SortedMap<Integer, Number> values) {
+        LongStream.Builder keys = LongStream.builder().add(1).add(1).add(0).add(values.size());
+        List<Double> doubles = new ArrayList<>();
+        values.forEach((id, value) -> {
+            boolean isDouble = value instanceof Double;
+            keys.add(id).add(isDouble ? IN_DOUBLES : 0).add(1).add(isDouble ? doubles.size() : value.longValue());
+            if (isDouble) {
+                doubles.add(value.doubleValue());
+            }
+        });
+        return new Crs(
+                keys.build().toArray(),
+                doubles.stream().mapToDouble(Double::doubleValue).toArray(),
+                "");
     }
 
     /** By its EPSG code alone. */
@@ -135,37 +141,38 @@ public final class Crs {
     }
 
     public boolean isGeographic() {
-return key(MODEL) == GEOGRAPHIC;
-}
+        return key(MODEL) == GEOGRAPHIC;
+    }
 
-/** Its EPSG code; 0 if it has none. */
-public int code() {
-long code = key(isGeographic() ? GEOGRAPHIC_CODE : PROJECTED_CODE);
-return code > 0 && code < USER_DEFINED ? (int) code : 0;
-}
+    /** Its EPSG code; 0 if it has none. */
+    public int code() {
+        long code = key(isGeographic() ? GEOGRAPHIC_CODE : PROJECTED_CODE);
+        return code > 0 && code < USER_DEFINED ? (int) code : 0;
+    }
 
-/** Its well-known text, if that is how it is defined; else empty. */
-public String wkt() {
-int start = text.indexOf(DEFINITION);
-return start < 0 ? "" : text.substring(start + DEFINITION.length()).split("\\|", 2)[0];
-}
+    /** Its well-known text, if that is how it is defined; else empty. */
+    public String wkt() {
+        int start = text.indexOf(DEFINITION);
+        return start < 0 ? "" : text.substring(start + DEFINITION.length()).split("\\|", 2)[0];
+    }
 
-/** The first of those keys that it has; NaN if it has none of them. */
-public double number(int... ids) {
-for (int id : ids) {
-for (int i = 4; i + 3 < keys.length; i += 4) {
-if (keys[i] == id && keys[i + 1] == 0) {
-return (double) keys[i + 3];
-}
-if (keys[i] == id && keys[i + 1] == IN_DOUBLES && keys[i + 3] >= 0 && keys[i + 3] < doubles.length) {
-return doubles[(int) keys[i + 3]];
-}
-}
-}
-return Double.NaN;
-}
+    /** The first of those keys that it has; NaN if it has none of them. */
+    public double number(int... ids) {
+        for (int id : ids) {
+            for (int i = 4; i + 3 < keys.length; i += 4) {
+                if (keys[i] == id && keys[i + 1] == 0) {
+                    return (double) keys[i + 3];
+                }
+                if (keys[i] == id && keys[i + 1] == IN_DOUBLES && keys[i + 3] >= 0 && keys[i + 3] < doubles.length) {
+                    return doubles[(int) keys[i + 3]];
+                }
+            }
+        }
+        return Double.NaN;
+    }
 
-public String unit() { if (isGeographic()) {
+    public String unit() {
+        if (isGeographic()) {
             return "degree";
         }
         boolean isUtm = key(PROJECTED_CODE) > 32600 && key(PROJECTED_CODE) <= 32761;
@@ -180,7 +187,8 @@ public String unit() { if (isGeographic()) {
 
     /** The code if there is one, or else every parameter; not the names. */
     private List<Object> definition() {
-        if (code() > 0) { return new ArrayList<>(Collections.singletonList(code()));
+        if (code() > 0) {
+            return new ArrayList<>(Collections.singletonList(code()));
         }
         List<Object> parameters = new ArrayList<>();
         for (int i = 4; i + 3 < keys.length; i += 4) {

@@ -30,6 +30,9 @@ public final class Description {
     /** What a format knows beyond these fields, for its own writer. */
     public interface Extras {}
 
+    /** Extras that are true of the acquisition, whatever becomes of its bands. */
+    public interface Product extends Extras {}
+
     public final Axes axes;
     /** False for the pages of a file that does not say what they are. */
     public final boolean slicesAreDepth;

@@ -7,6 +7,9 @@ public final class Items {
     /** The stored numbers, one for each band, of a pixel that is missing in all. */
     public static final String NODATA_VALUES = "NODATA_VALUES";
 
+    /** A volume's pose, in a file that has no field for it. */
+    public static final String POSE = "SPECKLESS_POSE";
+
     private Items() {}
 
     /** Passes over what no result shares with its source: statistics, and how the file is laid out. */

@@ -3,7 +3,7 @@ package org.speckless.image.meta;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Where an image lies: by a grid, by ground control points, or by a sensor's polynomials. What it lacks is empty. */
+/** Where an image lies: by a grid, by ground control points, or by a sensor's polynomials; a volume, by its pose. What it lacks is empty. */
 public final class Place {
     /** The numbers of a point: its column, row and 0, then x, y and height. */
     public static final int POINT = 6;
@@ -23,8 +23,14 @@ public final class Place {
     public final double[] polynomials;
 
     public final Crs crs;
+    public final @Nullable Pose pose;
 
     public Place(double[] step, double[] points, double[] matrix, double[] polynomials, Crs crs) {
+        this(step, points, matrix, polynomials, crs, null);
+    }
+
+    private Place(double[] step, double[] points, double[] matrix, double[] polynomials, Crs crs, @Nullable Pose pose) {
+        this.pose = pose;
         this.step = step;
         this.points = points;
         this.matrix = matrix;
@@ -57,6 +63,16 @@ public final class Place {
         return new Place(corners.step, corners.points, corners.matrix, polynomials, other);
     }
 
+    public Place withPose(@Nullable Pose other) {
+        return new Place(step, points, matrix, polynomials, crs, other);
+    }
+
+    /** Whether there is anything that moving the pixels would make wrong. */
+    public boolean exists() {
+        return isKnown() || pose != null;
+    }
+
+    /** Whether it is placed on the ground. */
     public boolean isKnown() {
         return isMapped() || polynomials.length > 0;
     }
@@ -133,25 +149,28 @@ public final class Place {
     }
 
     /** For the image whose pixels are blocks of that many of these. */
-public Place coarser(int across, int down) {
-double[] scaledPolynomials = polynomials.clone();
-for (int axis = 0; axis < 2 && polynomials.length > 8; axis++) {
-// They give the row first, and count from a pixel's centre.
-int block = axis == 0 ? down : across;
-scaledPolynomials[2 + axis] = (polynomials[2 + axis] + 0.5) / block - 0.5;
-scaledPolynomials[7 + axis] /= block;
-}
-double[] grid = grid();
-double[] scaledPoints = pointsFromCorner();
-for (int i = 0; i + POINT <= points.length; i += POINT) {
-scaledPoints[i] /= across;
-scaledPoints[i + 1] /= down;
-}
-Place scaled = grid.length == 0 ? withPoints(scaledPoints) : withGrid(grid[0], grid[1] * across, grid[2] * down, grid[3], grid[4] * across, grid[5] * down);
-return scaled.withPolynomials(scaledPolynomials);
-}
+    public Place coarser(int across, int down) {
+        double[] scaledPolynomials = polynomials.clone();
+        for (int axis = 0; axis < 2 && polynomials.length > 8; axis++) {
+            // They give the row first, and count from a pixel's centre.
+            int block = axis == 0 ? down : across;
+            scaledPolynomials[2 + axis] = (polynomials[2 + axis] + 0.5) / block - 0.5;
+            scaledPolynomials[7 + axis] /= block;
+        }
+        double[] grid = grid();
+        double[] scaledPoints = pointsFromCorner();
+        for (int i = 0; i + POINT <= points.length; i += POINT) {
+            scaledPoints[i] /= across;
+            scaledPoints[i + 1] /= down;
+        }
+        Place scaled = grid.length == 0
+                ? withPoints(scaledPoints)
+                : withGrid(grid[0], grid[1] * across, grid[2] * down, grid[3], grid[4] * across, grid[5] * down);
+        return scaled.withPolynomials(scaledPolynomials)
+                .withPose(pose == null ? null : pose.resampled((across - 1) / 2.0, (down - 1) / 2.0, across, down));
+    }
 
-/** For the part of the image that starts at a pixel. */
+    /** For the part of the image that starts at a pixel. */
     public Place startingAt(int x, int y) {
         double[] movedPoints = points.clone();
         for (int i = 0; i + POINT <= points.length; i += POINT) {
@@ -172,6 +191,12 @@ return scaled.withPolynomials(scaledPolynomials);
             movedPolynomials[2] -= y;
             movedPolynomials[3] -= x;
         }
-        return new Place(step, movedPoints, movedMatrix, movedPolynomials, crs);
+        return new Place(
+                step,
+                movedPoints,
+                movedMatrix,
+                movedPolynomials,
+                crs,
+                pose == null ? null : pose.resampled(x, y, 1, 1));
     }
 }

@@ -87,6 +87,14 @@ public final class Spacing {
         return hasPixelSize() || seconds > 0;
     }
 
+    /** Width, height and depth, with 1 for what is not known. A unit that is not known is taken for the wanted one. */
+    public double[] stepsIn(String other) {
+        double factor = converted(1, unit, other) > 0 ? converted(1, unit, other) : 1;
+        return DoubleStream.of(width, height, depth)
+                .map(step -> step > 0 ? factor * step : 1)
+                .toArray();
+    }
+
     public Spacing withDepth(double other) {
         return new Spacing(width, height, other, unit, seconds);
     }

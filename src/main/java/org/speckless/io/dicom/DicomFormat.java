@@ -1,13 +1,17 @@
 package org.speckless.io.dicom;
 
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Words;
 import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Items;
+import org.speckless.image.meta.Place;
+import org.speckless.image.meta.Pose;
 import org.speckless.io.Format;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
@@ -48,13 +52,21 @@ public final class DicomFormat implements Format {
         if (order.length == 0) {
             opening.note("The frames' positions make no regular stack, so they were read as they come.");
         }
+        IntFunction<@Nullable Pose> poses = frame -> Geometry.pose(data, frame, raster.description().spacing);
         if (order.length == 0 || stacking.slices == 1) {
-            return raster;
+            return raster.described(image -> image.place =
+                    Place.NONE.withPose(order.length > 0 && image.axes.slices == 1 ? poses.apply(0) : null));
         }
         boolean downwards = IntStream.range(0, count).allMatch(i -> order[i] == count - 1 - i);
         IntUnaryOperator source = index -> downwards ? index : order[index / channels] * channels + index % channels;
         return raster.only(new Axes(channels, stacking.slices, count / stacking.slices), source)
-                .described(image -> image.spacing = image.spacing.withDepth(stacking.distance));
+                .described(image -> {
+                    image.spacing = image.spacing.withDepth(stacking.distance);
+                    image.place = Place.NONE.withPose(Pose.ofSlices(
+                            poses.apply(source.applyAsInt(0) / channels),
+                            poses.apply(source.applyAsInt((stacking.slices - 1) * channels) / channels),
+                            stacking.slices));
+                });
     }
 
     private static Raster picture(DicomFile file, Opening opening) {

@@ -6,7 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.Words;
+import org.speckless.image.meta.Pose;
 import org.speckless.image.meta.Spacing;
 import org.speckless.io.Opening;
 
@@ -89,5 +91,26 @@ final class Geometry {
                 .mapToDouble(i ->
                         at[i] * (axes[(i + 1) % 3] * axes[3 + (i + 2) % 3] - axes[(i + 2) % 3] * axes[3 + (i + 1) % 3]))
                 .sum();
+    }
+
+    /** Of one of a file's frames, as a slice of the given thickness; null if it does not say. */
+    static @Nullable Pose pose(DataSet data, int frame, Spacing spacing) {
+        DataSet position = data.group(Attribute.PLANE_POSITION, frame);
+        double[] at = position.numbers(Attribute.POSITION);
+        double[] axes = data.group(Attribute.PLANE_ORIENTATION, frame).numbers(Attribute.ORIENTATION);
+        if (at.length != 3 || axes.length != 6) {
+            return null;
+        }
+        double[] normal = Pose.normal(Arrays.copyOf(axes, 3), Arrays.copyOfRange(axes, 3, 6));
+        double[] offsets = data.numbers(Attribute.FRAME_OFFSETS);
+        double along = frame > 0 && frame < offsets.length ? offsets[frame] - offsets[0] : 0;
+        double[] steps = {spacing.width, spacing.height, spacing.depth > 0 ? spacing.depth : 1};
+        return Pose.ofLps(
+                IntStream.range(0, 12)
+                        .mapToDouble(i -> i < 9
+                                ? steps[i / 3] * (i < 6 ? axes[i] : normal[i - 6])
+                                : at[i - 9] + along * normal[i - 9])
+                        .toArray(),
+                "mm");
     }
 }

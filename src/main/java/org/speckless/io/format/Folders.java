@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.speckless.image.BadInputException;
 import org.speckless.image.meta.Acquisition;
 import org.speckless.image.meta.Axes;
+import org.speckless.image.meta.Pose;
 import org.speckless.io.Dates;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
@@ -23,7 +24,7 @@ import org.speckless.io.source.Location;
 /** Which of a folder's files are images, and in what order. */
 public final class Folders {
     private static final Pattern IMAGE_ENDING = Pattern.compile(
-            "(?i)\\.(tiff?|btf|png|jpe?g|gif|bmp|p[gp]m|dcm|dicom|fits?|hdr|dim|safe|h5|hdf5|he5|nc4?|nrrd|nhdr|mh[ad]|nii(\\.gz)?|avi)$");
+            "(?i)\\.(tiff?|btf|png|jpe?g|gif|bmp|p[gp]m|dcm|dicom|fits?|hdr|dim|safe|h5|hdf5|he5|nc4?|nrrd|nhdr|mh[ad]|nii(\\.gz)?|npy|avi)$");
 
     /** Files that belong to another, or that no one takes for an image. */
     private static final Pattern OTHER_ENDING = Pattern.compile(
@@ -45,7 +46,9 @@ public final class Folders {
         List<String> passed = new ArrayList<>();
         for (Location file : Listing.of(folder, ".*")) {
             String name = file.name();
-            if (file.isFolder() ? name.matches("(?is).*\\.safe") || new SafeFormat().recognises(file, "") : isImage(file)) {
+            if (file.isFolder()
+                    ? name.matches("(?is).*\\.safe") || new SafeFormat().recognises(file, "")
+                    : isImage(file)) {
                 images.add(file);
             } else if (name.matches("(?is).*\\.(zip|" + Refusals.ENDINGS + ")")) {
                 passed.add(name);
@@ -103,8 +106,8 @@ public final class Folders {
     static Raster stack(Location folder, Opening opening) {
         List<Location> files = images(folder, opening::note);
         Slices slices = files.stream().allMatch(Folders::isDicom) ? new Slices(files, opening::note) : null;
-        Raster stack =
-                Dates.join(dates(slices == null ? SeriesFiles.chosen(files, opening::note) : slices.files, opening));
+        List<Raster> parts = dates(slices == null ? SeriesFiles.chosen(files, opening::note) : slices.files, opening);
+        Raster stack = Dates.join(parts);
         Axes axes = stack.stored.axes();
         if (slices == null || !(slices.distance > 0) || axes.slices > 1) {
             return stack;
@@ -112,8 +115,11 @@ public final class Folders {
         Axes volume = axes.frames == files.size()
                 ? new Axes(axes.channels, slices.count, axes.frames / slices.count)
                 : new Axes(axes.channels, axes.frames, 1);
-        return stack.with(stack.stored.withPlanes(volume, stack.stored::plane))
-                .described(image -> image.spacing = image.spacing.withDepth(slices.distance));
+        return stack.with(stack.stored.withPlanes(volume, stack.stored::plane)).described(image -> {
+            image.spacing = image.spacing.withDepth(slices.distance);
+            image.place = image.place.withPose(Pose.ofSlices(
+                    image.place.pose, parts.get(slices.count - 1).description().place.pose, slices.count));
+        });
     }
 
     /** Opens them, and checks that they go together. The numbers in a DICOM file's name are no dates. */
@@ -131,6 +137,15 @@ public final class Folders {
                                     + " slices at one date; if the slices are dates, save them as frames."
                             : "Took each file's pages for dates; if they are depths, save them as slices, as ImageJ does.");
         }
+        Pose pose = dates.get(0).description().place.pose;
+        if (pose != null
+                && first.slices > 1
+                && dates.stream()
+                        .map(date -> date.description().place.pose)
+                        .anyMatch(other -> other != null && !other.isLike(pose))) {
+            opening.note(
+                    "The volumes differ in their origin or direction, yet were compared voxel by voxel; resample them onto one grid if they have moved.");
+        }
         return Dates.of(
                 dates,
                 files,
@@ -140,13 +155,18 @@ public final class Folders {
     }
 
     /** The name of an input's result in another folder. The dots of a DICOM identifier start no extension. */
-    public static String resultName(Location input) {
+    public static String resultName(Location input, OutputFormat format) {
         String name = input.name();
-        if (Saving.isTiff(name)) {
+        if (OutputFormat.named(name) == format) {
             return name;
         }
         Matcher ending = IMAGE_ENDING.matcher(name);
-        return (ending.find() ? name.substring(0, ending.start()) : name.replaceFirst("\\.[a-zA-Z]\\w{0,3}$", ""))
-                + ".tif";
+        String stem = ending.find() ? name.substring(0, ending.start()) : name.replaceFirst("\\.[a-zA-Z]\\w{0,3}$", "");
+        return (format == OutputFormat.named(stem) && format != OutputFormat.TIFF ? stem : stem + "." + format.ending);
+    }
+
+    /** Whether it is a folder of nothing but DICOM files. */
+    public static boolean holdsDicom(Location location) {
+        return holdsImages(location) && images(location, note -> {}).stream().allMatch(Folders::isDicom);
     }
 }

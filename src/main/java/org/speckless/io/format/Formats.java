@@ -16,7 +16,10 @@ import org.speckless.io.ComplexBands;
 import org.speckless.io.Format;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
+import org.speckless.io.Reading;
 import org.speckless.io.StoredItems;
+import org.speckless.io.Thermometer;
+import org.speckless.io.cf.ClassicNetcdfFormat;
 import org.speckless.io.dicom.DicomFormat;
 import org.speckless.io.hdf.HdfFormat;
 import org.speckless.io.picture.AviFormat;
@@ -30,6 +33,7 @@ import org.speckless.io.raw.MetaImageFormat;
 import org.speckless.io.raw.NetpbmFormat;
 import org.speckless.io.raw.NiftiFormat;
 import org.speckless.io.raw.NrrdFormat;
+import org.speckless.io.raw.NumpyFormat;
 import org.speckless.io.sidecar.Sidecars;
 import org.speckless.io.source.Location;
 import org.speckless.io.tiff.TiffFormat;
@@ -52,6 +56,8 @@ public final class Formats {
             new NiftiFormat(),
             new NrrdFormat(),
             new MetaImageFormat(),
+            new NumpyFormat(),
+            new ClassicNetcdfFormat(),
             new DimapFormat(),
             new EnviFormat());
 
@@ -67,8 +73,8 @@ public final class Formats {
             throw Refusals.of(location, opening.bytes(location));
         }
         if (!(format instanceof SafeFormat)) {
-opening.reading.checkNeedsNoProduct(location);
-}
+            opening.reading.checkNeedsNoProduct(location);
+        }
         Raster raster = format.read(location, opening);
         if (!opening.reading.dataset.isEmpty() && !opening.hasChosenDataset()) {
             throw new BadInputException(location
@@ -77,6 +83,9 @@ opening.reading.checkNeedsNoProduct(location);
         if (location.isFile() && !(format instanceof DicomFormat)) {
             raster = maskedByValues(Sidecars.apply(raster, location, opening));
         }
+        if (opening.reading.calibration.equals(Reading.CELSIUS)) {
+            raster = Thermometer.applied(raster, location);
+        }
         return named(
                 ComplexBands.paired(format instanceof TiffFormat ? raster : raster.unpacked(), location, opening),
                 opening);
@@ -84,8 +93,13 @@ opening.reading.checkNeedsNoProduct(location);
 
     private static Raster named(Raster raster, Opening opening) {
         Description named = Naming.interpreted(StoredItems.read(raster.description(), opening::note));
-// Noise that was subtracted just now leaves negative values, which must not pass for dB.
-return raster.with(raster.stored.withDescription(opening.reading.subtractsNoise ? named.withScales(channel -> KnownScale.declared(Scale.INTENSITY, "the noise was subtracted from it").in(KnownScale.State.SETTLED)) : named));
+        // Noise that was subtracted just now leaves negative values, which must not pass for dB.
+        return raster.with(raster.stored.withDescription(
+                opening.reading.subtractsNoise
+                        ? named.withScales(
+                                channel -> KnownScale.declared(Scale.INTENSITY, "the noise was subtracted from it")
+                                        .in(KnownScale.State.SETTLED))
+                        : named));
     }
 
     public static boolean isSentinel1(Location location, Opening opening) {

@@ -10,7 +10,7 @@ import org.speckless.io.source.Location;
 /** Names the formats that are not read, each with a way forward. */
 final class Refusals {
     /** The endings of their files, for passing over them in a folder with a note. */
-    static final String ENDINGS = "vrt|mp4|m4v|mov|mkv|webm|wmv|mpe?g|zarr|npy|jp2|j2k|webp|ntf|nitf|grb2?|grib2?|gpkg";
+    static final String ENDINGS = "vrt|mp4|m4v|mov|mkv|webm|wmv|mpe?g|zarr|jp2|j2k|webp|ntf|nitf|grb2?|grib2?|gpkg";
 
     private static final String GDAL = "gdal_translate IN out.tif";
 
@@ -24,19 +24,13 @@ final class Refusals {
         },
         {"(?s)(\0\0\0\fjP  |\u00ffO\u00ffQ).*", "JPEG 2000", GDAL},
         {"(?s)RIFF.{4}WEBP.*", "WebP", GDAL},
-        {"(?s)CDF[\1\2\5].*", "classic netCDF", GDAL},
         {"(?s)\16\3\23\1.*", "HDF4", GDAL},
         {"(?s)(NITF|NSIF)0.*", "NITF", GDAL},
         {"(?s)EHFA_HEADER_TAG.*", "ERDAS Imagine", GDAL},
         {"(?s)GRIB.*", "GRIB", GDAL},
         {"(?s)SQLite format 3.*", "a GeoPackage or SQLite database", GDAL},
         {"(?is)\\s*ncols\\s.*", "an ASCII grid", GDAL},
-        {"(?s)\u001f\u008b.*", "gzipped", "gunzip -k IN"},
-        {
-            "(?s)\u0093NUMPY.*",
-            "a NumPy array",
-            "python3 -c \"import sys, numpy, tifffile; tifffile.imwrite('out.tif', numpy.load(sys.argv[1]))\" IN"
-        }
+        {"(?s)\u001f\u008b.*", "gzipped", "gunzip -k IN"}
     };
 
     private Refusals() {}
@@ -49,7 +43,7 @@ final class Refusals {
             }
         }
         return file.problem(
-                "is not an image that Speckless knows; give a TIFF, DICOM, ENVI, BEAM-DIMAP, Sentinel-1, HDF5, NRRD, MetaImage, NIfTI,"
+                "is not an image that Speckless knows; give a TIFF, DICOM, ENVI, BEAM-DIMAP, Sentinel-1, HDF5, netCDF, NumPy, NRRD, MetaImage, NIfTI,"
                         + " FITS, AVI, PNG, JPEG, GIF, BMP or PGM file, or try: " + file.naming(GDAL) + ".");
     }
 
@@ -60,7 +54,15 @@ final class Refusals {
 
     static void checkFolder(Location folder) {
         if (isZarr(folder)) {
-            throw refusal(folder, "a Zarr store", GDAL.replace("IN", Words.forShell(folder.toString())));
+            // OME-Zarr has its full size at level 0, and more axes than gdal_translate takes.
+            throw refusal(
+                    folder,
+                    "a Zarr store",
+                    "gdalmdimtranslate -of netCDF "
+                            + (folder.child("0").isFolder()
+                                            && !folder.child(".zarray").isFile()
+                                    ? "-array /0 "
+                                    : "") + Words.forShell(folder.toString()) + " out.nc");
         }
     }
 

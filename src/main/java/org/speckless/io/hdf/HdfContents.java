@@ -4,21 +4,16 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Words;
-import org.speckless.io.BandStack;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
+import org.speckless.io.cf.CfPicture;
+import org.speckless.io.cf.Variable;
 import org.speckless.io.source.Bytes;
 
 /** Finds the pictures among an HDF5 file's datasets. Links are never followed, since they may lead to other files. */
@@ -28,7 +23,7 @@ final class HdfContents {
 
     private final Bytes file;
     private final Opening opening;
-    private final Map<String, Dataset> pictures = new TreeMap<>();
+    private final SortedMap<String, Variable> pictures = new TreeMap<>();
     private int nodes;
 
     HdfContents(Bytes file, Opening opening) {
@@ -67,25 +62,12 @@ final class HdfContents {
             if (node instanceof Group) {
                 find((Group) node, depth + 1);
             } else if (node instanceof Dataset && HdfPicture.isPicture((Dataset) node)) {
-                pictures.put(node.getPath(), (Dataset) node);
+                pictures.put(node.getPath(), new HdfVariable((Dataset) node, file, opening));
             }
         }
     }
 
-    /** Several names with commas between them are the bands of one picture. */
     Raster read() {
-        if (pictures.isEmpty()) {
-            throw file.problem(
-                    "holds no array of numbers with two to four dimensions; name a file that holds a picture.");
-        }
-        List<String> names = new ArrayList<>(pictures.keySet());
-        // ICEYE keeps the parts of its one complex picture apart.
-        boolean parts = opening.reading.dataset.isEmpty() && names.containsAll(Arrays.asList("/s_i", "/s_q"));
-        List<Raster> layers = Stream.of((parts ? "/s_i,/s_q" : opening.reading.dataset).split(",", -1))
-                .map(name -> Objects.requireNonNull(pictures.get(names.get(opening.choose(names, name.trim(), file)))))
-                .map(dataset ->
-                        new HdfDescription(dataset, new HdfPicture(dataset, file, opening).read()).described(opening))
-                .collect(Collectors.toList());
-        return layers.size() == 1 ? layers.get(0) : BandStack.of(layers, file);
+        return CfPicture.chosen(pictures, file, opening);
     }
 }

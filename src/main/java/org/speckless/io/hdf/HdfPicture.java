@@ -32,9 +32,8 @@ import org.speckless.io.SampleFormat;
 import org.speckless.io.Volume;
 import org.speckless.io.source.Bytes;
 
-/** One dataset's samples, read by its chunks. The first of three axes is time, unless the last holds colours. */
+/** One dataset's samples, read by its chunks.  */
 final class HdfPicture {
-    private static final int MOST_COLOURS = 4;
 
     private final Dataset dataset;
     private final Bytes file;
@@ -46,35 +45,27 @@ final class HdfPicture {
     /** The axes, the slowest first. */
     private final String letters;
 
-    HdfPicture(Dataset dataset, Bytes file, Opening opening) {
+    HdfPicture(Dataset dataset, String letters, boolean isUnsigned, Bytes file, Opening opening) {
+        this.letters = letters;
         this.dataset = dataset;
         this.file = file;
         this.opening = opening;
         DataType type = dataset.getDataType();
         format = Objects.requireNonNull(
-                isMarkedUnsigned(dataset) ? SampleFormat.of(SampleFormat.UNSIGNED, type.getSize()) : format(type));
+                isUnsigned && type instanceof FixedPoint
+                        ? SampleFormat.of(SampleFormat.UNSIGNED, type.getSize())
+                        : format(type));
         DataType part = type instanceof CompoundDataType
                 ? ((CompoundDataType) type).getMembers().get(0).getDataType()
                 : type;
         order = ((OrderedDataType) part).getByteOrder();
         sizes = dataset.getDimensions();
-        boolean colours = new HdfGrid(dataset).precedesLastAxis()
-                || (sizes.length > 2
-                        && sizes[sizes.length - 1] <= MOST_COLOURS
-                        && sizes[sizes.length - 3] > MOST_COLOURS);
-        letters = (colours ? "tyxc" : sizes.length == 3 ? "ztyx" : "tzyx").substring(4 - sizes.length);
     }
 
     static boolean isPicture(Dataset dataset) {
         // To tell whether a chunked one is empty, the library would read its index.
         int rank = !(dataset instanceof ChunkedDataset) && dataset.isEmpty() ? 0 : dataset.getDimensions().length;
-        return rank >= 2 && rank <= 4 && format(dataset.getDataType()) != null;
-    }
-
-    /** Classic netCDF has only signed integers. */
-    static boolean isMarkedUnsigned(Dataset dataset) {
-        return dataset.getDataType() instanceof FixedPoint
-                && new Attributes(dataset).text("_Unsigned").equalsIgnoreCase("true");
+        return rank >= 2 && rank <= 5 && format(dataset.getDataType()) != null;
     }
 
     private static @Nullable SampleFormat format(DataType type) {
@@ -127,34 +118,56 @@ final class HdfPicture {
         Region block = Limits.bounds(along('x', chunk, 1), along('y', chunk, 1), file);
         int chunkBytes =
                 Limits.inMemory(IntStream.of(chunk).asDoubleStream().reduce(format.bytes, (a, b) -> a * b), file);
-        int pixelBytes = along('c', chunk, 1) * format.bytes;
+        int[] strides = new int[chunk.length];
+        for (int axis = chunk.length - 1, stride = format.bytes; axis >= 0; stride *= chunk[axis--]) {
+            strides[axis] = stride;
+        }
         Chunks written = new Chunks(chunks, chunkBytes, file);
         IntFunction<Plane> planes = index -> {
             int[] plane = {
                 index % axes.channels, index / axes.channels % axes.slices, index / axes.channels / axes.slices
             };
-            int layer = plane[2] % along('t', chunk, 1) * along('z', chunk, 1) + plane[1] % along('z', chunk, 1);
+
             Function<Region, byte[]> decoder = part -> {
                 int[] at = {plane[0], plane[1], plane[2], part.x, part.y};
                 int[] corner = IntStream.range(0, sizes.length)
                         .map(i -> at["cztxy".indexOf(letters.charAt(i))] / chunk[i] * chunk[i])
                         .toArray();
-                int start = layer * (int) block.area() * pixelBytes;
+                int start = IntStream.range(0, sizes.length)
+                        .map(i -> (at["cztxy".indexOf(letters.charAt(i))] - corner[i]) * strides[i])
+                        .sum();
                 byte[] whole = HdfContents.guarded(
                         file,
                         () -> Optional.ofNullable(written.read(corner)).orElseGet(() -> neverWritten(chunkBytes)));
-                return Arrays.copyOfRange(whole, start, start + part.height * block.width * pixelBytes);
+                return layer(whole, start, along('x', strides, 0), along('y', strides, 0), block.width, part.height);
             };
-            return new Blocks(Arrays.asList(this, index), bounds, block, pixelBytes, opening, decoder)
-                    .plane(format, order, plane[0] * format.bytes % pixelBytes);
+            return new Blocks(Arrays.asList(this, index), bounds, block, format.bytes, opening, decoder)
+                    .plane(format, order, 0);
         };
         return Raster.of(bounds, axes, format, planes);
+    }
+
+    /** One plane's samples out of a chunk, in which they lie that many bytes apart. */
+    private byte[] layer(byte[] chunk, int start, int across, int down, int width, int height) {
+        byte[] samples = new byte[width * height * format.bytes];
+        int run = across == format.bytes ? width : 1;
+        for (int y = 0; y < height; y++) {
+            for (int x = 0; x < width; x += run) {
+                System.arraycopy(
+                        chunk,
+                        start + y * down + x * across,
+                        samples,
+                        (y * width + x) * format.bytes,
+                        run * format.bytes);
+            }
+        }
+        return samples;
     }
 
     private byte[] neverWritten(int size) {
         SampleFormat declared = Objects.requireNonNull(format(dataset.getDataType()));
         SampleFormat part = declared.type().isComplex() ? declared.part() : declared;
-        double[] fill = Attributes.numbersIn(dataset.getFillValue());
+        double[] fill = HdfVariable.numbersIn(dataset.getFillValue());
         ByteBuffer bytes = ByteBuffer.allocate(size).order(order);
         float value = fill.length == 0 ? 0 : Rows.toFloat(fill[0]);
         for (int at = 0; at < size && value != 0; at += part.bytes) {

@@ -2,9 +2,13 @@ package org.speckless.io.jpeg;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.speckless.io.Limits;
 import org.speckless.io.source.Bytes;
@@ -30,6 +34,9 @@ public final class Jpeg {
 
     /** The latest of each kind before the first scan, without its length. */
     private final Map<Integer, ByteBuffer> segments = new HashMap<>();
+
+    /** All those of the kind that holds EXIF, which XMP and FLIR use too. */
+    private final List<byte[]> notes = new ArrayList<>();
 
     /** The stream without its application segments, whose colour profiles the JDK may choke on. */
     private final byte[] plain;
@@ -82,6 +89,14 @@ public final class Jpeg {
                 file);
     }
 
+    /** The application segments of EXIF's kind that start so. */
+    public List<byte[]> notes(String mark) {
+        return notes.stream()
+                .filter(note -> new String(note, 0, Math.min(note.length, mark.length()), StandardCharsets.ISO_8859_1)
+                        .equals(mark))
+                .collect(Collectors.toList());
+    }
+
     /** Returns where the first scan starts. */
     private int copySegments(byte[] data, ByteBuffer kept) {
         for (int at = 0; at + 4 <= data.length; ) {
@@ -104,6 +119,9 @@ public final class Jpeg {
     }
 
     private void keep(int marker, ByteBuffer content) {
+        if (marker == EXIF) {
+            notes.add(content.array());
+        }
         if (marker != EXIF || (content.capacity() > 6 && content.getInt(0) == 0x45786966)) {
             segments.put(marker, content);
         }

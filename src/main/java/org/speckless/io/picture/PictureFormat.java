@@ -41,7 +41,10 @@ public final class PictureFormat implements Format {
 
     @Override
     public Raster read(Location location, Opening opening) {
-        Bytes file = opening.bytes(location);
+        return decoded(opening.bytes(location), opening);
+    }
+
+    static Raster decoded(Bytes file, Opening opening) {
         String kind = kind(file.text(0, 32));
         ImageReader reader = JdkCodecs.reader(kind);
         try {

@@ -20,6 +20,7 @@ import org.speckless.image.SampleType;
 import org.speckless.image.Tile;
 import org.speckless.image.meta.Band;
 import org.speckless.image.meta.Crs;
+import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Place;
 import org.speckless.io.BandStack;
 import org.speckless.io.DimapBands;
@@ -68,14 +69,27 @@ public final class DimapFormat implements Format {
                 .count();
         if (virtual > 0) {
             opening.note(
-                    "Left out " + virtual
+                    "Did not read " + virtual
                             + " of the product's bands, since a virtual band is only a formula; SNAP's Convert Band stores one.");
         }
-        if (!document.all("MDElem").isEmpty()) {
-            opening.note(
-                    "SNAP's orbit and processing metadata are not kept, so terrain-correct the product before filtering it, or do without.");
+        return raster.described(image -> {
+            image.place = place.isKnown() ? place : image.place;
+            image.extras = new Source(
+                    location, raster.stored.bounds(), !document.all("MDElem").isEmpty());
+        });
+    }
+
+    /** The product that an image came from, whose metadata a result in BEAM-DIMAP gets. */
+    public static final class Source implements Description.Product {
+        final Location document;
+        final Region bounds;
+        public final boolean hasMetadata;
+
+        Source(Location document, Region bounds, boolean hasMetadata) {
+            this.document = document;
+            this.bounds = bounds;
+            this.hasMetadata = hasMetadata;
         }
-        return place.isKnown() ? raster.described(image -> image.place = place) : raster;
     }
 
     /** By the band's index. */

@@ -20,6 +20,8 @@ import org.speckless.io.BandStack;
 import org.speckless.io.Format;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
+import org.speckless.io.Reading;
+import org.speckless.io.Thermometer;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Listing;
 import org.speckless.io.source.Location;
@@ -44,6 +46,9 @@ public final class SafeFormat implements Format {
 
     @Override
     public Raster read(Location location, Opening opening) {
+        if (opening.reading.calibration.equals(Reading.CELSIUS)) {
+            throw Thermometer.notCounts(location);
+        }
         Location product = product(location, opening);
         Bytes manifest = opening.bytes(product.child(MANIFEST));
         Location folder = product.child("measurement");
@@ -65,9 +70,11 @@ public final class SafeFormat implements Format {
         files.sort(Comparator.comparing(
                 file -> part(file, 3).charAt(0) != part(file, 3).charAt(1)));
         double version = version(manifest);
-List<Polarisation> bands = files.stream().map(file -> new Polarisation(product, file, part(file, 3).toUpperCase(Locale.ROOT), version, opening)).collect(Collectors.toList());
-Plane fringe = bands.get(0).fringe();
-return BandStack.of(bands.stream().map(band -> band.read(fringe)).collect(Collectors.toList()), manifest);
+        List<Polarisation> bands = files.stream()
+                .map(file -> new Polarisation(product, file, part(file, 3).toUpperCase(Locale.ROOT), version, opening))
+                .collect(Collectors.toList());
+        Plane fringe = bands.get(0).fringe();
+        return BandStack.of(bands.stream().map(band -> band.read(fringe)).collect(Collectors.toList()), manifest);
     }
 
     private static String part(Location file, int group) {
@@ -91,18 +98,22 @@ return BandStack.of(bands.stream().map(band -> band.read(fringe)).collect(Collec
         return products.get(0);
     }
 
+    /** As the measurements themselves have them, each on the given line. */
+    static Place controlPoints(Xml annotation, ToDoubleFunction<Xml> line) {
+        double[] points = annotation.all("geolocationGridPoint").stream()
+                .flatMapToDouble(point -> Stream.of("pixel", "line", "", "longitude", "latitude", "height")
+                        .mapToDouble(name -> name.equals("line")
+                                ? line.applyAsDouble(point)
+                                : point.first(name).number(0)))
+                .toArray();
+        return points.length == 0 ? Place.NONE : Place.NONE.withPoints(points).withCrs(Crs.of(Crs.WGS_84, true));
+    }
 
-
-/** As the measurements themselves have them, each on the given line. */
-static Place controlPoints(Xml annotation, ToDoubleFunction<Xml> line) {
-double[] points = annotation.all("geolocationGridPoint").stream()
-.flatMapToDouble(point -> Stream.of("pixel", "line", "", "longitude", "latitude", "height").mapToDouble(name -> name.equals("line") ? line.applyAsDouble(point) : point.first(name).number(0))).toArray();
-return points.length == 0 ? Place.NONE : Place.NONE.withPoints(points).withCrs(Crs.of(Crs.WGS_84, true));
-}
-
-/** Of ESA's processor, which the manifest's first software is; NaN if it names none. */
-private static double version(Bytes manifest) {
-Matcher software = Pattern.compile("(?i)<(?:\\w+:)?software\\s[^<>]{0,200}?version\\s*=\\s*[\"']\\s*(\\d{1,3}[.,]\\d{1,3})").matcher(Texts.of(manifest));
-return software.find() ? Double.parseDouble(software.group(1).replace(',', '.')) : Double.NaN;
-}
+    /** Of ESA's processor, which the manifest's first software is; NaN if it names none. */
+    private static double version(Bytes manifest) {
+        Matcher software = Pattern.compile(
+                        "(?i)<(?:\\w+:)?software\\s[^<>]{0,200}?version\\s*=\\s*[\"']\\s*(\\d{1,3}[.,]\\d{1,3})")
+                .matcher(Texts.of(manifest));
+        return software.find() ? Double.parseDouble(software.group(1).replace(',', '.')) : Double.NaN;
+    }
 }

@@ -9,10 +9,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
+import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.Band;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Items;
 import org.speckless.io.Format;
+import org.speckless.io.HeaderItems;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
@@ -28,7 +30,7 @@ public final class EnviFormat implements Format {
             Arrays.asList("", ".img", ".dat", ".bin", ".raw", ".bsq", ".bil", ".bip", ".envi", ".slc", ".mli");
 
     /** By ENVI's number for each. */
-    private static final String[] TYPES =
+    static final String[] TYPES =
             ",UINT8,INT16,INT32,FLOAT32,FLOAT64,COMPLEX_FLOAT32,,,COMPLEX_FLOAT64,,,UINT16,UINT32,INT64,UINT64"
                     .split(",", -1);
 
@@ -68,6 +70,15 @@ public final class EnviFormat implements Format {
             describe(header, image);
             image.place = EnviPlace.of(header, opening);
         });
+        Axes axes = HeaderItems.axes(header, raster.stored.axes().planes());
+        if (axes != null && axes.channels < axes.planes()) {
+            raster = raster.with(raster.stored.withPlanes(axes, raster.stored::plane))
+                    .described(image -> {
+                        image.bandsInPicture = axes.channels;
+                        image.bands.forEach(band -> band.name = "");
+                    });
+        }
+        raster = raster.described(image -> HeaderItems.read(header, image));
         if (header.has("class lookup")) {
             opening.note("The file holds classes, whose numbers were read; their names and colours are not kept.");
         }

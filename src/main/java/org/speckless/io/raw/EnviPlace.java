@@ -3,10 +3,13 @@ package org.speckless.io.raw;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.speckless.image.Words;
+import org.speckless.image.ground.WellKnownText;
 import org.speckless.image.meta.Crs;
 import org.speckless.image.meta.Place;
 import org.speckless.image.meta.Spacing;
@@ -15,7 +18,7 @@ import org.speckless.io.text.Header;
 import org.speckless.io.text.Texts;
 
 /** The georeferencing of an ENVI header, whose pixels count from 1 at the first one's corner. */
-final class EnviPlace {
+public final class EnviPlace {
     private EnviPlace() {}
 
     static Place of(Header header, Opening opening) {
@@ -99,5 +102,56 @@ final class EnviPlace {
                 .flatMapToDouble(Function.identity())
                 .toArray();
         return Place.NONE.withPoints(points).withCrs(Crs.of(Crs.WGS_84, true));
+    }
+
+    /** The header's lines for a place, with a note of what they cannot hold. */
+    public static String text(Place place, Consumer<String> notes) {
+        double[] grid = place.grid();
+        if (grid.length == 0) {
+            return pointsAsText(place, notes);
+        }
+        boolean southUp = grid[1] > 0 && grid[5] > 0 && grid[2] == 0 && grid[4] == 0;
+        double rotation = southUp ? Math.PI : Math.atan2(grid[2], grid[1]);
+        double[] values = {1, 1, grid[0], grid[3], Math.hypot(grid[1], grid[2]), Math.hypot(grid[4], grid[5])};
+        double[] again = grid(values, rotation);
+        if (IntStream.range(0, 6).anyMatch(i -> Math.abs(again[i] - grid[i]) > 1e-9 * (values[4] + values[5]))) {
+            notes.accept(
+                    "ENVI cannot hold a sheared or mirrored grid, so the result has no map position; a TIFF keeps it.");
+            return "";
+        }
+        String wkt = WellKnownText.of(place.crs);
+        if (place.crs.isKnown() && wkt.isEmpty()) {
+            notes.accept(
+                    "The projection cannot be spelt out for ENVI, so the result has only the grid; a TIFF keeps both.");
+        }
+        return "map info = {" + mapInfo(place.crs, Words.exact(values, ", "))
+                + (rotation == 0 ? "" : ", rotation=" + Words.exact(Math.toDegrees(rotation))) + "}\n"
+                + (wkt.isEmpty() ? "" : "coordinate system string = {" + wkt.replaceAll("[{}]", "_") + "}\n");
+    }
+
+    private static String mapInfo(Crs crs, String numbers) {
+        int code = crs.code();
+        if ((code / 100 == 326 || code / 100 == 327) && code % 100 >= 1 && code % 100 <= 60) {
+            return "UTM, " + numbers + ", " + code % 100 + (code > 32700 ? ", South" : ", North") + ", WGS-84";
+        }
+        return (crs.isGeographic() ? "Geographic Lat/Lon, " : crs.isKnown() ? "Projected, " : "Arbitrary, ")
+                + numbers
+                + (code == Crs.WGS_84 ? ", WGS-84" : "");
+    }
+
+    private static String pointsAsText(Place place, Consumer<String> notes) {
+        double[] all = place.withCrs(place.crs).points;
+        if (all.length == 0 || !place.crs.isGeographic()) {
+            if (place.isKnown()) {
+                notes.accept(
+                        "ENVI holds only control points in degrees, so the result has no map position; a TIFF keeps it.");
+            }
+            return "";
+        }
+        return IntStream.range(0, all.length / Place.POINT)
+                .map(point -> point * Place.POINT)
+                .mapToObj(at ->
+                        Words.exact(new double[] {all[at] + 1, all[at + 1] + 1, all[at + 4], all[at + 3]}, ", "))
+                .collect(Collectors.joining(",\n", "geo points = {\n", "}\n"));
     }
 }

@@ -76,7 +76,7 @@ public final class FitsFormat implements Format {
         if (format == null || header.whole("NAXIS") < 1) {
             throw header.file.damaged("its BITPIX or NAXIS is none of FITS's");
         }
-        String letters = Orientation.axes((int) Math.min(99, header.whole("NAXIS")), header.file);
+        String letters = Volume.axes((int) Math.min(99, header.whole("NAXIS")), header.file);
         long[] sizes = IntStream.rangeClosed(1, letters.length())
                 .mapToLong(axis -> header.whole("NAXIS" + axis))
                 .toArray();

@@ -5,14 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.zip.InflaterInputStream;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Place;
+import org.speckless.image.meta.Pose;
 import org.speckless.image.meta.Spacing;
 import org.speckless.io.Format;
+import org.speckless.io.HeaderItems;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
@@ -24,7 +28,7 @@ import org.speckless.io.text.Texts;
 
 /** MetaImage (.mha and .mhd), as ITK and the PLUS toolkit write it. */
 public final class MetaImageFormat implements Format {
-    private static final List<String> TYPES = Arrays.asList(
+    static final List<String> TYPES = Arrays.asList(
             "uchar UINT8",
             "char INT8",
             "ushort UINT16",
@@ -85,7 +89,7 @@ public final class MetaImageFormat implements Format {
                 .orElseThrow(() -> header.file.damaged("its ElementType is none of MetaImage's numbers"));
         boolean big = header.word("BinaryDataByteOrderMSB").equals("true")
                 || header.word("ElementByteOrderMSB").equals("true");
-        String letters = Orientation.axes(sizes.length, header.file);
+        String letters = Volume.axes(sizes.length, header.file);
         return new Volume(
                 "c" + (isSequence(header) && sizes.length == 3 ? "xyt" : letters),
                 LongStream.concat(
@@ -113,13 +117,41 @@ public final class MetaImageFormat implements Format {
         }
         double slope = header.number("ElementToIntensityFunctionSlope", 1);
         description.bands.forEach(band -> band.pack(slope, header.number("ElementToIntensityFunctionOffset", 0)));
-        String words = Stream.of("TransformMatrix", "Orientation", "Rotation", "Offset", "Position", "Origin")
-                .filter(key -> !header.word(key).matches("[0 ]*|1 0 0 1|1 0 0 0 1 0 0 0 1"))
-                .map(key -> key + " " + header.text(key))
-                .collect(Collectors.joining(" "));
-        Orientation.keep(words, description, opening);
-        if (isSequence(header)) {
+        description.place = Place.NONE.withPose(pose(header, steps));
+        HeaderItems.read(header, description);
+        if (header.has("Seq_Frame0000_Timestamp")) {
             opening.note("The frames' own time stamps and tracker poses are not kept.");
         }
+    }
+
+    /** The matrix lists each axis's direction in turn. */
+    private static @Nullable Pose pose(Header header, double[] steps) {
+        int rank = (int) header.whole("NDims");
+        int inSpace = Math.min(isSequence(header) ? rank - 1 : rank, 3);
+        double[] matrix = first(header, rank * rank, "TransformMatrix", "Orientation", "Rotation");
+        double[] origin = first(header, rank, "Offset", "Position", "Origin");
+        return Pose.ofLps(
+                IntStream.range(0, 12)
+                        .mapToDouble(i -> {
+                            int axis = i / 3;
+                            if (axis == Pose.ORIGIN) {
+                                return i % 3 < Math.min(inSpace, origin.length) ? origin[i % 3] : 0;
+                            }
+                            double part = matrix.length > 0 && axis < inSpace && i % 3 < inSpace
+                                    ? matrix[axis * rank + i % 3]
+                                    : axis == i % 3 ? 1 : 0;
+                            return part * (axis < inSpace && steps[axis] != 0 ? steps[axis] : 1);
+                        })
+                        .toArray(),
+                "mm");
+    }
+
+    /** Under the first of its names that is there; empty unless it has that many numbers. */
+    private static double[] first(Header header, int count, String... keys) {
+        return Stream.of(keys)
+                .map(header::numbers)
+                .filter(numbers -> numbers.length == count)
+                .findFirst()
+                .orElse(new double[0]);
     }
 }

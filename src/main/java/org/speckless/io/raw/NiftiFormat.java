@@ -5,28 +5,37 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Place;
+import org.speckless.image.meta.Pose;
 import org.speckless.image.meta.Role;
 import org.speckless.image.meta.Spacing;
 import org.speckless.io.Format;
+import org.speckless.io.HeaderItems;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
 import org.speckless.io.Volume;
 import org.speckless.io.source.Bytes;
 import org.speckless.io.source.Location;
+import org.speckless.io.text.Header;
+import org.speckless.io.text.Texts;
 
 /** NIfTI-1 and NIfTI-2, in one file or two, and perhaps gzipped; also their forerunner Analyze 7.5. */
 public final class NiftiFormat implements Format {
-    private static final int FIRST_SIZE = 348;
-    private static final int SECOND_SIZE = 540;
-    private static final int RGB = 128;
-    private static final int RGBA = 2304;
-    private static final List<String> TYPES = Arrays.asList(
+    static final int FIRST_SIZE = 348;
+    static final int SECOND_SIZE = 540;
+    static final int RGB = 128;
+    static final int RGBA = 2304;
+
+    /** The kind of extension. */
+    static final int COMMENT = 6;
+
+    static final List<String> TYPES = Arrays.asList(
             "2 UINT8",
             "4 INT16",
             "8 INT32",
@@ -86,7 +95,8 @@ public final class NiftiFormat implements Format {
                         description.bands.forEach(
                                 band -> band.pack(fields.real(112, 176, 0), fields.real(112, 176, 1)));
                     }
-                    describe(fields, description, opening);
+                    describe(fields, description);
+                    HeaderItems.read(extensions(file, fields, single ? start : 0), description);
                 })
                 .maskedByAlpha();
     }
@@ -115,7 +125,7 @@ public final class NiftiFormat implements Format {
                 : new Volume("xyztc", sizes, format, fields.bytes.order(), file);
     }
 
-    private static void describe(Fields fields, Description.Builder description, Opening opening) {
+    private static void describe(Fields fields, Description.Builder description) {
         int units = fields.second ? fields.bytes.getInt(500) : fields.bytes.get(123);
         double second = (units & 56) == 16 ? 1e-3 : (units & 56) == 24 ? 1e-6 : 1;
         double[] steps = IntStream.rangeClosed(1, 4)
@@ -127,13 +137,69 @@ public final class NiftiFormat implements Format {
                 steps[2],
                 (units & 7) == 1 ? "m" : (units & 7) == 3 ? "micron" : "mm",
                 steps[3] * second);
-        boolean hasMatrix = (fields.second ? fields.bytes.getInt(348) : fields.bytes.getShort(254)) > 0;
-        boolean hasQuaternion = (fields.second ? fields.bytes.getInt(344) : fields.bytes.getShort(252)) > 0;
-        String numbers = IntStream.range(hasMatrix ? 6 : 0, hasMatrix ? 18 : 6)
-                .mapToObj(i -> Float.toString((float) fields.real(256, 352, i)))
-                .collect(Collectors.joining(" "));
-        String qform = "qform " + numbers + (fields.real(76, 104, 0) < 0 ? " qfac -1" : "");
-        Orientation.keep(hasMatrix ? "sform " + numbers : hasQuaternion ? qform : "", description, opening);
+        description.place = Place.NONE.withPose(Pose.of(
+                fields.code(1) > 0 ? matrix(fields) : fields.code(0) > 0 ? quaternion(fields) : new double[0],
+                description.spacing.unit));
+        description.extras = new Source((int) fields.size(0), fields.code(1) > 0 ? fields.code(1) : fields.code(0));
+    }
+
+    private static double[] matrix(Fields fields) {
+        return IntStream.range(0, 12)
+                .mapToDouble(i -> fields.real(280, 400, i % 3 * 4 + i / 3))
+                .toArray();
+    }
+
+    /** The third axis is reversed if pixdim[0] is negative. */
+    private static double[] quaternion(Fields fields) {
+        double b = fields.real(256, 352, 0);
+        double c = fields.real(256, 352, 1);
+        double d = fields.real(256, 352, 2);
+        double rest = 1 - b * b - c * c - d * d;
+        // In a half turn, the root would magnify the rounding of the other three.
+        double a = rest < 1e-7 ? 0 : Math.sqrt(rest);
+        double[] axes = {
+            a * a + b * b - c * c - d * d,
+            2 * (b * c + a * d),
+            2 * (b * d - a * c),
+            2 * (b * c - a * d),
+            a * a + c * c - b * b - d * d,
+            2 * (c * d + a * b),
+            2 * (b * d + a * c),
+            2 * (c * d - a * b),
+            a * a + d * d - b * b - c * c
+        };
+        IntToDoubleFunction step = axis -> (fields.real(76, 104, axis + 1) > 0 ? fields.real(76, 104, axis + 1) : 1)
+                * (axis == 2 && fields.real(76, 104, 0) < 0 ? -1 : 1);
+        return IntStream.range(0, 12)
+                .mapToDouble(i -> i < 9 ? axes[i] * step.applyAsDouble(i / 3) : fields.real(256, 352, i - 6))
+                .toArray();
+    }
+
+    /** The lines of a first extension that is a comment. */
+    private static Header extensions(Bytes file, Fields fields, long end) {
+        Header header = new Header(file);
+        int start = fields.bytes.capacity() + 4;
+        if (end > start + 8 && file.read(start + 4, 4, fields.bytes.order()).getInt() == COMMENT) {
+            Stream.of(file.text(start + 8, (int) Math.min(Texts.LONGEST, end - start - 8))
+                            .split("[\n\0]", -1))
+                    .map(line -> line.split("=", 2))
+                    .filter(parts -> parts.length == 2)
+                    .forEach(parts -> header.put(parts[0], parts[1]));
+        }
+        return header;
+    }
+
+    /** What a result in NIfTI keeps of a source in NIfTI. */
+    static final class Source implements Description.Extras {
+        final int rank;
+
+        /** Of the coordinates: a scanner's, or an atlas's. */
+        final int code;
+
+        Source(int rank, int code) {
+            this.rank = rank;
+            this.code = code;
+        }
     }
 
     /** The second version has the same fields, wider and in other places. */
@@ -145,6 +211,11 @@ public final class NiftiFormat implements Format {
             ByteOrder order = file.text(0, 1).equals("\0") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
             second = file.read(0, 4, order).getInt() == SECOND_SIZE;
             bytes = file.read(0, second ? SECOND_SIZE : FIRST_SIZE, order);
+        }
+
+        /** 0 for the quaternion's, and 1 for the matrix's. */
+        int code(int which) {
+            return second ? bytes.getInt(344 + 4 * which) : bytes.getShort(252 + 2 * which);
         }
 
         long size(int axis) {

@@ -12,11 +12,15 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.Words;
 import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Place;
+import org.speckless.image.meta.Pose;
 import org.speckless.image.meta.Role;
 import org.speckless.image.meta.Spacing;
 import org.speckless.io.Format;
+import org.speckless.io.HeaderItems;
 import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.SampleFormat;
@@ -39,7 +43,7 @@ public final class NrrdFormat implements Format {
     @Override
     public Raster read(Location location, Opening opening) {
         Bytes file = opening.bytes(location);
-        LeadingText text = new LeadingText(file, ":(?!=)", String::isEmpty);
+        LeadingText text = new LeadingText(file, ":(?!=)|(?<=^(?i:speckless)\\w{1,30}):=", String::isEmpty);
         Header header = text.header;
         long[] sizes = DoubleStream.of(header.numbers("sizes"))
                 .mapToLong(size -> size == Math.rint(size) ? (long) size : 0)
@@ -66,16 +70,15 @@ public final class NrrdFormat implements Format {
         Volume volume =
                 new Volume(letters, sizes, complex ? Objects.requireNonNull(format.paired()) : format, order, file);
         Raster raster = samples(text, volume, location, opening);
-        String orientation = header.has("space directions")
-                ? header.text("space") + " " + header.text("space directions") + " " + header.text("space origin")
-                : "";
+
         return raster.described(image -> {
                     if (kinds.get(0).matches("rgba?-color") && image.bands.size() >= 3) {
                         image.colour = Description.Colour.RGB;
                         image.bands.stream().skip(3).forEach(band -> band.role = Role.ALPHA);
                     }
                     image.spacing = spacing(header, letters, directions);
-                    Orientation.keep(orientation, image, opening);
+                    image.place = Place.NONE.withPose(pose(header, letters, directions, image.spacing.unit));
+                    HeaderItems.read(header, image);
                 })
                 .maskedByAlpha();
     }
@@ -88,7 +91,7 @@ public final class NrrdFormat implements Format {
                 kinds.get(0).matches("\\?*|none") && directions.get(0).isEmpty() && sizes[0] < Math.min(5, sizes[1]);
         int first = sizes.length > 2 && (!isSpace.test(0) || unnamedColours) ? 1 : 0;
 
-        String letters = (first == 1 ? "c" : "") + Orientation.axes(sizes.length - first, file);
+        String letters = (first == 1 ? "c" : "") + Volume.axes(sizes.length - first, file);
         int last = sizes.length - 1;
         if (last < first + 2 || isSpace.test(last)) {
             return letters;
@@ -174,11 +177,39 @@ public final class NrrdFormat implements Format {
         return words;
     }
 
-    private static double length(String vector, Header header) {
-        int count = (int) header.whole("space dimension", header.word("space").matches(".*time|[lr][ap]st") ? 4 : 3);
+    private static double length(String text, Header header) {
         return Math.sqrt(
-                DoubleStream.of(Texts.listed(vector.replaceAll("[()]", ""), count, "a space direction", header.file))
-                        .map(part -> part * part)
-                        .sum());
+                DoubleStream.of(vector(text, header)).map(part -> part * part).sum());
+    }
+
+    private static double[] vector(String text, Header header) {
+        int count = (int) header.whole("space dimension", header.word("space").matches(".*time|[lr][ap]st") ? 4 : 3);
+        return Texts.listed(text.replaceAll("[()]", ""), count, "a vector of its space", header.file);
+    }
+
+    /** A space that has no anatomical name is taken for LPS, as ITK does. */
+    private static @Nullable Pose pose(Header header, String letters, List<String> directions, String unit) {
+        double[][] vectors = new double[4][];
+        for (int axis = 0; axis < 3; axis++) {
+            int at = letters.indexOf("xyz".charAt(axis));
+            boolean isGiven =
+                    at >= 0 && at < directions.size() && directions.get(at).startsWith("(");
+            if (!isGiven && axis < 2) {
+                return null;
+            }
+            vectors[axis] = isGiven
+                    ? Arrays.copyOf(vector(directions.get(at), header), 3)
+                    : Pose.normal(vectors[0], vectors[1]);
+        }
+        vectors[Pose.ORIGIN] = header.has("space origin")
+                ? Arrays.copyOf(vector(header.text("space origin"), header), 3)
+                : new double[3];
+        String space = header.word("space");
+        double[] signs = {space.matches("right.*|rast?") ? 1 : -1, space.matches(".*anterior.*|[lr]ast?") ? 1 : -1, 1};
+        return Pose.of(
+                IntStream.range(0, 12)
+                        .mapToDouble(i -> signs[i % 3] * vectors[i / 3][i % 3] + 0)
+                        .toArray(),
+                unit);
     }
 }

@@ -20,6 +20,24 @@ public final class Bytes {
         this.source = source;
     }
 
+    /** Of a part of a file that has been read already. */
+    public static Bytes of(Object name, byte[] all) {
+        return new Bytes(name, new Source() {
+            @Override
+            public long length() {
+                return all.length;
+            }
+
+            @Override
+            public void read(long position, byte[] bytes, int offset, int size) {
+                System.arraycopy(all, (int) position, bytes, offset, size);
+            }
+
+            @Override
+            public void close() {}
+        });
+    }
+
     public long length() {
         return source.length();
     }

@@ -74,25 +74,26 @@ public final class Texts {
         return number;
     }
 
-/** Numbers with spaces between them. */
-public static double[] spaced(String text, String what, Bytes file) {
-java.util.StringTokenizer words = new java.util.StringTokenizer(text);
-double[] numbers = new double[words.countTokens()];
-for (int i = 0; i < numbers.length; i++) {
-numbers[i] = quickly(words.nextToken(), what, file);
-}
-return numbers;
-}
+    /** Numbers with spaces between them. */
+    public static double[] spaced(String text, String what, Bytes file) {
+        java.util.StringTokenizer words = new java.util.StringTokenizer(text);
+        double[] numbers = new double[words.countTokens()];
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] = quickly(words.nextToken(), what, file);
+        }
+        return numbers;
+    }
 
-/** A product's tables have a hundred thousand plain numbers, for which the patterns are too slow. */
-private static double quickly(String word, String what, Bytes file) {
-try {
-boolean isPlain = word.length() < 40 && Character.isDigit(word.charAt(word.length() - 1)) && word.indexOf('x') < 0;
-return isPlain ? Double.parseDouble(word) : number(word, what, file);
-} catch (NumberFormatException e) {
-return number(word, what, file);
-}
-}
+    /** A product's tables have a hundred thousand plain numbers, for which the patterns are too slow. */
+    private static double quickly(String word, String what, Bytes file) {
+        try {
+            boolean isPlain =
+                    word.length() < 40 && Character.isDigit(word.charAt(word.length() - 1)) && word.indexOf('x') < 0;
+            return isPlain ? Double.parseDouble(word) : number(word, what, file);
+        } catch (NumberFormatException e) {
+            return number(word, what, file);
+        }
+    }
 
     /** That many numbers with commas between them, among which a decimal comma shows as one too many. */
     public static double[] listed(String text, int count, String what, Bytes file) {

@@ -104,7 +104,7 @@ public final class DescriptionText {
                     new Region(0, 0, Integer.parseInt(size[0]), Integer.parseInt(size[1])),
                     SampleFormat.valueOf(parts[3]),
                     TagReading.description(
-                            fields::get, order, SampleFormat.valueOf(parts[3]), numbers[0], numbers[1], axes));
+                            Tags.of(fields), order, SampleFormat.valueOf(parts[3]), numbers[0], numbers[1], axes));
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
             return null;
         }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The tags of one page. A tag's value is read only when it is asked for. */
@@ -35,6 +36,15 @@ final class Directory implements Tags {
 
     static long firstPosition(TiffFile file) {
         return file.offset(file.read(file.offsetSize(), file.offsetSize()), 0);
+    }
+
+    Set<Integer> numbers() {
+        return positions.keySet();
+    }
+
+    @Override
+    public Map<Integer, Field> nested() {
+        return Exif.beside(this, file);
     }
 
     boolean has(int tag) {

@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Lays out a page's tags, with the values too long for their entries right behind them. */
 final class DirectoryWriter {
@@ -37,12 +38,43 @@ final class DirectoryWriter {
         return 2 * offsetSize;
     }
 
-    /** Unless it is the last, the next directory follows at once. */
-    byte[] directory(SortedMap<Integer, Field> tags, long position, boolean last) {
-        int valueStart = (big ? 8 : 2) + tags.size() * (4 + 2 * offsetSize) + offsetSize;
-        int size =
-                valueStart + tags.values().stream().mapToInt(this::outsideSize).sum();
-        ByteBuffer bytes = ByteBuffer.allocate(size).order(order);
+    /** Any of a camera's directories come behind it. Unless it is the last, the next page's follows those at once. */
+    byte[] directory(SortedMap<Integer, Field> all, long position, boolean last) {
+        SortedMap<Integer, Field> own = new TreeMap<>(all.headMap(Exif.STEP));
+        Map<Integer, SortedMap<Integer, Field>> nested = new TreeMap<>();
+        all.subMap(Exif.STEP, (Exif.POINTERS.length + 1) * Exif.STEP)
+                .forEach((tag, field) -> nested.computeIfAbsent(
+                                Exif.POINTERS[tag / Exif.STEP - 1], unused -> new TreeMap<>())
+                        .put(tag % Exif.STEP, field));
+        nested.keySet().forEach(pointer -> own.put(pointer, pointer(0)));
+        ByteBuffer bytes = ByteBuffer.allocate(
+                size(own) + nested.values().stream().mapToInt(this::size).sum());
+        bytes.position(size(own));
+        nested.forEach((pointer, tags) -> {
+            own.put(pointer, pointer(position + bytes.position()));
+            bytes.put(alone(tags, position + bytes.position(), 0));
+        });
+        bytes.position(0);
+        return bytes.put(alone(own, position, last ? 0 : position + bytes.capacity()))
+                .array();
+    }
+
+    private Field pointer(long position) {
+        return Field.integers(big ? Field.IFD8 : Field.LONG, order, position);
+    }
+
+    private int entriesSize(SortedMap<Integer, Field> tags) {
+        return (big ? 8 : 2) + tags.size() * (4 + 2 * offsetSize) + offsetSize;
+    }
+
+    private int size(SortedMap<Integer, Field> tags) {
+        return entriesSize(tags)
+                + tags.values().stream().mapToInt(this::outsideSize).sum();
+    }
+
+    private byte[] alone(SortedMap<Integer, Field> tags, long position, long next) {
+        int valueStart = entriesSize(tags);
+        ByteBuffer bytes = ByteBuffer.allocate(size(tags)).order(order);
         if (big) {
             bytes.putLong(tags.size());
         } else {
@@ -60,7 +92,7 @@ final class DirectoryWriter {
                 valueStart += outsideSize(field);
             }
         }
-        putOffset(bytes, last ? 0 : position + size);
+        putOffset(bytes, next);
         return bytes.array();
     }
 

@@ -14,6 +14,7 @@ final class Field {
     static final int RATIONAL = 5;
     static final int DOUBLE = 12;
     static final int LONG8 = 16;
+    static final int IFD8 = 18;
 
     /** By type; 0 for a number that is no type. */
     private static final int[] VALUE_SIZES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};

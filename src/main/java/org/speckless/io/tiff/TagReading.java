@@ -4,6 +4,7 @@ import java.nio.ByteOrder;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,7 +14,9 @@ import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.Band;
 import org.speckless.image.meta.Crs;
 import org.speckless.image.meta.Description;
+import org.speckless.image.meta.Items;
 import org.speckless.image.meta.Place;
+import org.speckless.image.meta.Pose;
 import org.speckless.image.meta.Role;
 import org.speckless.io.Palette;
 import org.speckless.io.SampleFormat;
@@ -47,7 +50,8 @@ final class TagReading {
                 }
             }
             description.labels = bands == 1 ? new ImageJMetadata(extras, order).labels() : Collections.emptyList();
-            description.place = place(tags);
+            description.place =
+                    place(tags).withPose(Pose.parse(Objects.toString(description.items.remove(Items.POSE), "")));
             description.spacing =
                     extras.imageJ.spacing(rational(extras, Tag.X_RESOLUTION), rational(extras, Tag.Y_RESOLUTION));
             String comment = tags.text(Tag.DESCRIPTION);

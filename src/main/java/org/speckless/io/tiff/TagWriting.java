@@ -148,6 +148,8 @@ final class TagWriting {
     }
 
     private void describe(Map<Integer, Field> tags, Map<String, String> items) {
+        Items.add(items, "", Items.POSE, description.place.pose == null ? "" : description.place.pose.text());
+        tags.putAll(extras.nested());
         Spacing spacing = description.spacing;
         if (spacing.hasPixelSize()) {
             tags.put(Tag.X_RESOLUTION, Field.rational(order, 1 / spacing.width));

@@ -1,6 +1,9 @@
 package org.speckless.io.tiff;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.speckless.io.text.Texts;
 
@@ -9,6 +12,25 @@ import org.speckless.io.text.Texts;
 interface Tags {
     @Nullable
     Field find(int tag);
+
+    static Tags of(Map<Integer, Field> fields) {
+        return new Tags() {
+            @Override
+            public @Nullable Field find(int tag) {
+                return fields.get(tag);
+            }
+
+            @Override
+            public Map<Integer, Field> nested() {
+                return new TreeMap<>(fields).tailMap(Exif.STEP);
+            }
+        };
+    }
+
+    /** Those of the EXIF and GPS directories, under the numbers that Exif gives them. */
+    default Map<Integer, Field> nested() {
+        return Collections.emptyMap();
+    }
 
     /** Decoded, and empty if the tag is absent. */
     default String text(int tag) {

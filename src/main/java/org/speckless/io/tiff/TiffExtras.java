@@ -32,6 +32,7 @@ final class TiffExtras implements Description.Extras, Tags {
     final ImageJDescription imageJ;
     final SampleFormat format;
     final int planes;
+    private final Map<Integer, Field> nested;
     private final Map<Integer, Field> fields = new HashMap<>();
 
     TiffExtras(Tags tags, ByteOrder order, SampleFormat format, int planes) {
@@ -41,6 +42,7 @@ final class TiffExtras implements Description.Extras, Tags {
         imageJ = new ImageJDescription(tags.text(Tag.DESCRIPTION));
         IntStream.concat(IntStream.of(LASTING), IntStream.of(OTHERS))
                 .forEach(tag -> fields.computeIfAbsent(tag, tags::find));
+        nested = tags.nested();
     }
 
     static TiffExtras of(Description description) {
@@ -52,6 +54,11 @@ final class TiffExtras implements Description.Extras, Tags {
     @Override
     public @Nullable Field find(int tag) {
         return fields.get(tag);
+    }
+
+    @Override
+    public Map<Integer, Field> nested() {
+        return nested;
     }
 
     void copy(Map<Integer, Field> target, int... tags) {

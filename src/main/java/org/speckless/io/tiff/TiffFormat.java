@@ -195,7 +195,7 @@ public final class TiffFormat implements Format {
             DescriptionText source = DescriptionText.parse(properties.getOrDefault(DescriptionText.PROPERTY, ""));
             if (source != null && source.description.place.isKnown()) {
                 opening.note(
-                        "ImageJ saved this file, so only ImageJ's properties hold its georeferencing; Speckless Save GeoTIFF, in ImageJ, restores it.");
+                        "ImageJ saved this file, so only ImageJ's properties hold its georeferencing; Speckless Save, in ImageJ, restores it.");
             }
         }
     }

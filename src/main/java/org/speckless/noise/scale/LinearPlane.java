@@ -30,9 +30,10 @@ import org.speckless.noise.mask.ZeroBorder;
 
 /** A plane made ready for a speckle filter: dB turned into intensity, and negative linear samples into 0. */
 public final class LinearPlane {
-    public static final Finding NEGATIVES = Kind.COUNTED.of("negative-samples", "Counted {count} negative samples as 0; if the image is in dB, set scale=db.");
+    public static final Finding NEGATIVES = Kind.COUNTED.of(
+            "negative-samples", "Counted {count} negative samples as 0; if the image is in dB, set scale=db.");
 
-private static final int REMOVED_WINDOW = 5;
+    private static final int REMOVED_WINDOW = 5;
 
     private final Plane given;
     private final SampleType type;

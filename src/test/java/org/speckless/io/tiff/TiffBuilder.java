@@ -39,8 +39,8 @@ public final class TiffBuilder {
     public boolean backwards;
     public int absentChunk = -1;
 
-/** As in ESA's products; for one page. */
-public boolean directoryFirst;
+    /** As in ESA's products; for one page. */
+    public boolean directoryFirst;
 
     public ByteOrder order = ByteOrder.LITTLE_ENDIAN;
     public Samples samples = (page, band, x, y, part) ->
@@ -77,16 +77,16 @@ public boolean directoryFirst;
         }
         int link = file.position();
         putOffset(0);
-int end = 0;
-for (int page = 0; page < pages; page++) {
+        int end = 0;
+        for (int page = 0; page < pages; page++) {
             int start = file.position();
-file.position(start + (directoryFirst ? 50_000 : 0));
-Map<Integer, Object> all = writePixels(page);
-end = file.position();
-file.position(directoryFirst ? start : end);
-link = writeDirectory(all, link);
-}
-return Arrays.copyOf(file.array(), Math.max(end, file.position()));
+            file.position(start + (directoryFirst ? 50_000 : 0));
+            Map<Integer, Object> all = writePixels(page);
+            end = file.position();
+            file.position(directoryFirst ? start : end);
+            link = writeDirectory(all, link);
+        }
+        return Arrays.copyOf(file.array(), Math.max(end, file.position()));
     }
 
     private Map<Integer, Object> writePixels(int page) {

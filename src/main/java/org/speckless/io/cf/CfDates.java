@@ -1,7 +1,5 @@
-package org.speckless.io.hdf;
+package org.speckless.io.cf;
 
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Node;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -16,42 +14,35 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/** The dates along a dataset's first axis, by CF's time coordinate. */
-final class HdfDates {
+/** The dates of an array, by CF's time coordinate. */
+final class CfDates {
     private static final Pattern UNITS = Pattern.compile(
             "(?i)(\\w+?)s?\\s+since\\s+(\\d{4})-(\\d\\d?)-(\\d\\d?)(?:[ T](\\d\\d?):(\\d\\d?)(?::(\\d\\d?(?:\\.\\d+)?))?)?.*");
     private static final List<String> STEPS =
             Arrays.asList("nanosecond", "microsecond", "millisecond", "second", "minute", "hour", "day");
     private static final double[] SECONDS = {1e-9, 1e-6, 1e-3, 1, 60, 3600, 86_400};
 
-    private HdfDates() {}
+    private CfDates() {}
 
     /** Empty unless there are that many, in the calendar of our world. */
-    static List<LocalDateTime> of(Dataset dataset, int frames) {
-        Attributes attributes = new Attributes(dataset);
-        for (Node node : dataset.getParent().getChildren().values()) {
-            boolean fits = node instanceof Dataset
-                    && !node.isLink()
-                    && Arrays.equals(((Dataset) node).getDimensions(), new int[] {frames})
-                    && dataset.getDimensions().length > 2
-                    && (attributes.axisOf(node) == 0 || node.getName().equals("time"));
-            if (fits && ((Dataset) node).getStorageInBytes() > 0) {
-                return read((Dataset) node);
-            }
-        }
-        return Collections.emptyList();
+    static List<LocalDateTime> of(Variable variable, CfAxes axes, int frames) {
+        Variable time = axes.coordinates('t') != null ? axes.coordinates('t') : variable.neighbour("time");
+        List<LocalDateTime> dates =
+                time != null && axes.letters.indexOf('t') >= 0 && Arrays.equals(time.sizes(), new int[] {frames})
+                        ? read(time)
+                        : Collections.emptyList();
+        return dates.size() == frames ? dates : Collections.emptyList();
     }
 
-    private static List<LocalDateTime> read(Dataset time) {
-        Attributes own = new Attributes(time);
-        Matcher units = UNITS.matcher(own.text("units"));
+    private static List<LocalDateTime> read(Variable time) {
+        Matcher units = UNITS.matcher(time.text("units"));
         int step = units.matches() ? STEPS.indexOf(units.group(1).toLowerCase(Locale.ROOT)) : -1;
-        if (step < 0 || !own.text("calendar").matches("(?i)|standard|(proleptic_)?gregorian")) {
+        if (step < 0 || !time.text("calendar").matches("(?i)|standard|(proleptic_)?gregorian")) {
             return Collections.emptyList();
         }
         IntToDoubleFunction part = group -> units.group(group) == null ? 0 : Double.parseDouble(units.group(group));
         double start = 3600 * part.applyAsDouble(5) + 60 * part.applyAsDouble(6) + part.applyAsDouble(7);
-        double[] seconds = DoubleStream.of(Attributes.numbersIn(time.getData()))
+        double[] seconds = DoubleStream.of(time.values())
                 .map(count -> start + count * SECONDS[step])
                 .toArray();
         try {
