@@ -13,28 +13,32 @@ import scale
 import counts
 import display
 from fields import Image
-from network import BLOCKS, Network
+from network import SHAPES, Network
 
 HOME = Path(__file__).resolve().parent.parent
 SHIPPED = HOME / "src/main/resources/org/speckless"
 EXPECTED = HOME / "src/test/resources/expected"
 MARGIN = 128
 """Wider than the network can see, and a multiple of its coarsest pixel."""
-VERSIONS = {"radar": 1, "radar-fast": 1, "display": 2, "counts": 1}
+VERSIONS = {"radar": 2, "radar-fast": 2, "radar-lone": 1, "display": 2, "counts": 1}
 NOISE, SIGMA = np.array([0.4, 0.3, 0.1]), 0.05
 
 
-def result(picture: Image, name: str, exact: bool) -> Image:
-    network, is_radar = Network(BLOCKS[name]), name.startswith("radar")
-    network.load(SHIPPED / f"filter/network/{name}-{VERSIONS[name]}.weights")
+def result(picture: Image, name: str, exact: bool, companion: Image | None = None) -> Image:
+    is_radar, is_lone = name.startswith("radar"), name == "radar-lone"
+    network = Network(*SHAPES["display" if is_lone else name])
+    network.load(SHIPPED / f"filter/network/{name.removesuffix('-lone')}-{VERSIONS[name]}.weights")
     height, width = picture.shape
-    mirrored = np.pad(picture, ((MARGIN, MARGIN + -height % 8), (MARGIN, MARGIN + -width % 8)), "symmetric")
+    margins = (MARGIN, MARGIN + -height % 8), (MARGIN, MARGIN + -width % 8)
+    mirrored = np.pad(picture, margins, "symmetric")
+    beside = None if companion is None else np.pad(companion, margins, "symmetric")
     if name == "display":
         shown = inputs.display(mirrored, SIGMA if exact else None)
     else:
-        shown = inputs.radar(mirrored, NOISE, exact) if is_radar else inputs.counts(mirrored, exact)
+        shown = inputs.radar(mirrored, NOISE, exact, beside) if is_radar else inputs.counts(mirrored, exact)
+    planes = np.split(shown.planes, 2)[0] if is_lone else shown.planes
     with torch.no_grad():
-        estimate, kept = (each[0].numpy() for each in network(torch.from_numpy(shown.planes)[None],
+        estimate, kept = (each[0].numpy() for each in network(torch.from_numpy(planes)[None],
                                                               torch.from_numpy(shown.told)[None]))
     if is_radar:
         made = shown.near * np.sqrt((1 - kept) * np.exp((shown.unit * estimate).clip(-12, 8)) + kept * shown.observed)
@@ -58,9 +62,11 @@ def main() -> None:
         picture = whole[:53, :75].copy()
         picture[20:27, :12] = picture[48, 70] = np.nan
         store(f"input-{name}", picture)
-        for weights, exact in product(BLOCKS, (False, True)):
+        for weights, exact in product(VERSIONS, (False, True)):
             if weights.startswith(name):
                 store(f"torch-{weights}-{'exact' if exact else 'blind'}", result(picture, weights, exact))
+        if name == "radar":
+            store("torch-radar-joint", result(picture, name, False, picture[::-1, ::-1]))
     store("input-scale", amplitude)
     for name, version, answers in ("scale", 2, len(scale.KINDS)), ("looks", 1, 1):
         network = blocks.BlockNetwork(answers)

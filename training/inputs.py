@@ -56,7 +56,7 @@ def strong(amplitude: Image) -> Image:
     return np.asarray(below > 0.75 * valid)
 
 
-def radar(amplitude: Image, noise: Image, exact: bool) -> Inputs:
+def _radar_alone(amplitude: Image, noise: Image, exact: bool) -> Inputs:
     """Ratios alone, so that multiplying the picture multiplies the result.
 
     `noise` is the amplitude's coefficient of variation and its neighbours' correlation along x and y. Unless it is
@@ -73,6 +73,17 @@ def radar(amplitude: Image, noise: Image, exact: bool) -> Inputs:
     contrasts = [2 * np.log(0.95 * ratio + 0.05) / unit, (ratio ** 2 - 1) / unit, 3 * np.log(near / far) / unit]
     told = [2 * exact - 1, 2 * unit - 1, np.log(unit) + 1, 3 * noise[1] - 1, 3 * noise[2] - 1]
     return Inputs(_planes(contrasts, valid), np.array(told, "f4"), unit, ratio ** 2, valid, near, far)
+
+
+def radar(amplitude: Image, noise: Image, exact: bool, companion: Image | None = None) -> Inputs:
+    """The companion is the other polarisation. Its planes follow the picture's, and are 0 where it is hidden."""
+    shown = _radar_alone(amplitude, noise, exact)
+    beside = np.zeros_like(shown.planes)
+    if companion is not None:
+        beside = _radar_alone(companion, noise, exact).planes
+        beside[-1] += 1
+    shown.planes = np.concatenate([shown.planes, beside])
+    return shown
 
 
 def display(grey: Image, sigma: float | None) -> Inputs:

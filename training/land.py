@@ -50,11 +50,17 @@ def _cover(rng: Generator) -> Image:
     return standard(field + rng.uniform(0, 0.4) * np.maximum(field, 0) ** 2)
 
 
+def _gaps(rng: Generator) -> Image:
+    """Texture with a dark tail, as the shadows of trees and gullies give. No sensor's pixel resolves it."""
+    field = standard(blurred(white(rng, SIDE), between(rng, 0.3, 0.6), between(rng, 0.3, 0.6)))
+    return 0.6 * standard(field - rng.uniform(0, 0.3) * np.minimum(field, 0) ** 2)
+
+
 def land(rng: Generator) -> Image:
     """Intensity."""
     level, rough = _parcels(rng) if chance(rng, 0.9) else np.full((2, SIDE, SIDE), [[[0]], [[1]]], "f4")
     level = level + between(rng, 0.02, 0.5) * fractal(rng, SIDE, rng.uniform(1.1, 2.2), between(rng, 1, 3))
-    for feature, share in (_cover, 0.6), (_slopes, 0.45):
+    for feature, share in (_cover, 0.6), (_gaps, 0.55), (_slopes, 0.55):
         if chance(rng, share):
             patchy = np.exp(rng.uniform(0.1, 0.7) * smooth(rng, SIDE, int(between(rng, 4, 30))))
             level += (rng.uniform(0.03, 0.7) * patchy * rough * feature(rng)).clip(-3, 4.5)

@@ -7,7 +7,8 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 PLANES, TOLD = 4, 5
-BLOCKS = {"radar": 2, "radar-fast": 1, "display": 2, "counts": 2}
+SHAPES = {"radar": (2, 2), "radar-fast": (1, 2), "display": (2, 1), "counts": (2, 1)}
+"""The blocks of a deep stage, and the pictures shown."""
 
 
 class Saved(nn.Module):
@@ -58,10 +59,10 @@ class Stage(nn.ModuleList):
 class Network(Saved):
     """Works at a half, a quarter and an eighth of the resolution. Layers are declared in the order they run."""
 
-    def __init__(self, blocks: int) -> None:
+    def __init__(self, blocks: int, pictures: int) -> None:
         """Three of the five stages have that many blocks, and the others one."""
         super().__init__()
-        self.head, self.half_in = Told(4 * PLANES, 32), Stage(32, 1)
+        self.head, self.half_in = Told(4 * PLANES * pictures, 32), Stage(32, 1)
         self.to_quarter, self.quarter_in = nn.Conv2d(32, 64, 2, 2, bias=False), Stage(64, blocks)
         self.to_eighth, self.eighth = nn.Conv2d(64, 96, 2, 2, bias=False), Stage(96, 1)
         self.from_eighth, self.quarter_out = nn.Conv2d(96, 4 * 64, 1, bias=False), Stage(64, blocks)

@@ -30,14 +30,14 @@ class TrainingTest(unittest.TestCase):
 
     def test_a_seed_gives_the_same_weights_and_steps_change_them(self):
         weights = made("train.py", "radar", "--steps=3")
-        self.assert_fits(weights, "filter/network/radar-1.weights")
+        self.assert_fits(weights, "filter/network/radar-2.weights")
         np.testing.assert_array_equal(weights, made("train.py", "radar", "--steps=3"))
         self.assertFalse(np.array_equal(weights, made("train.py", "radar", "--steps=2")))
 
     def test_the_other_weights_can_be_made(self):
-        start = SHIPPED / "filter/network/radar-1.weights"
+        start = SHIPPED / "filter/network/radar-2.weights"
         fast = made("train.py", "radar-fast", "--steps=2", f"--start={start}")
-        self.assert_fits(fast, "filter/network/radar-fast-1.weights")
+        self.assert_fits(fast, "filter/network/radar-fast-2.weights")
         self.assert_fits(made("train.py", "display", "--steps=2"), "filter/network/display-2.weights")
         self.assert_fits(made("train.py", "counts", "--steps=2"), "filter/network/counts-1.weights")
         self.assert_fits(made("looks.py", "--scenes=20"), "noise/looks-1.weights")

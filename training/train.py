@@ -16,9 +16,9 @@ import counts
 import radar
 import display
 from inputs import Example
-from network import BLOCKS, Network
+from network import SHAPES, Network
 
-SIDE, BATCH = 96, 5
+SIDE = 96
 REPORT_EVERY = 500
 EXAMPLES = {"radar": radar.example, "radar-fast": radar.example, "display": display.example, "counts": counts.example}
 
@@ -67,9 +67,9 @@ def loss(network: Network, batch: list[Example], is_radar: bool, bfloat16: bool)
 
 def started(name: str, start: Path | None) -> Network:
     """From scratch, or from as many of a full network's blocks as it has room for."""
-    network = Network(BLOCKS[name])
+    network = Network(*SHAPES[name])
     if start:
-        deeper = Network(BLOCKS["radar"])
+        deeper = Network(*SHAPES[name.removesuffix("-fast")])
         deeper.load(start)
         network.load_state_dict(deeper.state_dict(), strict=False)
     return network.to(memory_format=torch.channels_last)
@@ -118,7 +118,7 @@ def train(given: argparse.Namespace) -> None:
         run.load(checkpoint)
     rng, losses = np.random.default_rng([given.seed, run.step]), []
     for step in range(run.step + 1, given.steps + 1):
-        batch = [EXAMPLES[given.name](rng, SIDE) for _ in range(BATCH)]
+        batch = [EXAMPLES[given.name](rng, SIDE) for _ in range(given.batch)]
         error = loss(run.network, batch, given.name.startswith("radar"), given.bfloat16)
         run.learn(error, given.pace * min(1, step / 60, 0.005 + (1 - step / given.steps) / 0.85))
         losses.append(error.item())
@@ -137,6 +137,7 @@ if __name__ == "__main__":
     parser.add_argument("--steps", type=int, required=True)
     parser.add_argument("--start", type=Path, help="weights to start from")
     parser.add_argument("--pace", type=float, default=1, help="multiplies the learning rate")
+    parser.add_argument("--batch", type=int, default=5, help="pictures in a step")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--bfloat16", action="store_true", help="twice as fast, if the processor has it")
     train(parser.parse_args())

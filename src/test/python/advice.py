@@ -1,11 +1,13 @@
 """Every command that a refusal advises is run, and must give a file that Speckless reads with the right pixels."""
 import re
 import subprocess
+from typing import Any
 
 import h5py
 import numpy as np
 import tifffile
 import zarr
+from numpy.typing import NDArray
 
 from oracles import LAUNCHER, PICTURE, InFolder
 
@@ -19,7 +21,7 @@ MAKERS = {
     "in.hfa": "gdal_translate -of HFA a.tif in.hfa",
     "in.grb2": f"{FROM_GDAL} -of GRIB -ot Float32 a.tif in.grb2",
     "in.gpkg": f"{FROM_GDAL} -ot UInt16 a.tif in.gpkg",
-    "in.asc": "gdal_translate -of AAIGrid a.tif in.asc",
+    "in.asc": f"{FROM_GDAL} -of AAIGrid a.tif in.asc",
     "in.bil": "gdal_translate -of EHdr a.tif in.bil",
     "in.pix": "gdal_translate -of PCIDSK a.tif in.pix",
     "lerc.tif": "gdal_translate -co COMPRESS=LERC a.tif lerc.tif",
@@ -35,14 +37,14 @@ MAKERS = {
 
 
 class Advice(InFolder):
-    def follow(self, name: str) -> np.ndarray:
+    def follow(self, name: str) -> NDArray[Any]:
         refusal = subprocess.run([LAUNCHER, "convert", name, "x.tif"], cwd=self.folder, capture_output=True, text=True)
-        advice = re.fullmatch(r"speckless: .*(?:as with|try): (.*)\.\n", refusal.stderr)
+        advice = re.search(r"speckless: .*(?:as with|try): (.*)\.\n", refusal.stderr)
         assert advice, refusal.stderr
         before = set(self.folder.iterdir())
         self.shell(advice[1])
         made, = (file for file in set(self.folder.iterdir()) - before if file.suffix != ".xml")
-        self.convert(f"{made.name} result.npy")
+        self.convert(f"--nodata NaN {made.name} result.npy")
         made.unlink()
         return np.asarray(np.load(self.path("result.npy")))
 

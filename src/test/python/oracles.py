@@ -109,11 +109,11 @@ class Maps(InFolder):
             degrees.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
             point = (11, 48) if system.IsGeographic() else (612_000, 734_000)
             places.append(osr.CoordinateTransformation(system, degrees).TransformPoint(*point))
-        np.testing.assert_allclose(*places, atol=1e-7)
+        np.testing.assert_allclose(places[0], places[1], atol=1e-7)
 
     def test_gdal_reads_envi_as_it_read_the_source(self) -> None:
         grids = [(10, 0.5, 0, 50, 0, -0.25), (10, 0.4, 0.3, 50, 0.3, -0.4), (10, 0.5, 0, 40, 0, 0.25)]
-        for number, system in enumerate(self.SYSTEMS):
+        for number, system in enumerate(self.SYSTEMS + ["EPSG:2056", "EPSG:3031"]):
             with self.subTest(system):
                 self.write(system, grids[number % 3])
                 self.convert("in.tif out.img")

@@ -21,7 +21,7 @@ class ArchitectureTest {
                 .layer("imagej")
                 .definedBy("org.speckless.imagej..")
                 .layer("cli")
-                .definedBy("org.speckless.cli..")
+                .definedBy("org.speckless.cli..", "org.speckless.python..")
                 .layer("command")
                 .definedBy("org.speckless.command..")
                 .layer("filter")

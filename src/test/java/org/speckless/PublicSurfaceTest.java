@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import net.imglib2.img.Img;
 import org.junit.jupiter.api.Test;
@@ -94,6 +95,13 @@ class PublicSurfaceTest {
         Stream.of(SpecklessCommand.class.getDeclaredMethods())
                 .filter(method -> Modifier.isPublic(method.getModifiers()))
                 .forEach(method -> lines.add("java " + method.toGenericString()));
+        for (String module : List.of("commands", "files")) {
+            Pattern.compile("(?ms)^def ([a-z]\\w*)\\((.*?)^\\)")
+                    .matcher(Files.readString(Path.of("python/speckless", module + ".py")))
+                    .results()
+                    .forEach(function -> lines.addAll(pythonLines(function.group(1), function.group(2))));
+        }
+        lines.add("python SpecklessWarning");
         Stream.of(SampleImage.values()).forEach(sample -> lines.add("sample " + Words.of(sample)));
         return lines;
     }
@@ -113,5 +121,20 @@ class PublicSurfaceTest {
                 .results()
                 .filter(flag -> !command.defaults().containsKey(flag.group(1)))
                 .forEach(flag -> lines.add("flag " + name + " --" + flag.group(1)));
+    }
+
+    /** A command's own options are listed already, and are keywords of the same names. */
+    private static List<String> pythonLines(String function, String parameters) {
+        Set<String> options = Catalog.all().stream()
+                .filter(command -> command.name().equals(function.replace('_', '-')))
+                .flatMap(command -> command.defaults().keySet().stream())
+                .collect(Collectors.toSet());
+        return Pattern.compile("(?m)^    (\\w+):")
+                .matcher(parameters)
+                .results()
+                .map(parameter -> parameter.group(1))
+                .filter(name -> !options.contains(name))
+                .map(name -> "python " + function + " " + name)
+                .toList();
     }
 }

@@ -20,6 +20,7 @@ import org.speckless.io.format.Folders;
 import org.speckless.io.format.OutputFormat;
 import org.speckless.io.format.Saving;
 import org.speckless.io.format.SeriesFiles;
+import org.speckless.io.matrix.PolsarproFormat;
 import org.speckless.io.source.FileErrors;
 import org.speckless.io.source.Location;
 import org.speckless.io.source.Wildcards;
@@ -36,6 +37,10 @@ final class Batch {
     private final List<Location> named;
     private final WritableLocation output;
     private final boolean toFolder;
+
+    /** Whether the output folder is itself the one result. */
+    private final boolean isOneMatrixFolder;
+
     private final Shard shard;
 
     /** Empty if none was named. */
@@ -61,16 +66,19 @@ final class Batch {
         boolean isFileName = OutputFormat.named(last) != null || Saving.isQuickLook(last);
         boolean several = named.size() > 1
                 || named.stream()
-                        .anyMatch(input -> Folders.holdsImages(input) && !(isFileName && Folders.holdsDicom(input)));
+                        .anyMatch(input -> isFileName
+                                ? Folders.holdsImages(input) && !Folders.holdsDicom(input)
+                                : holdsImages(input));
         format = call.extras
                 .getOrDefault(Call.FORMAT, "")
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("^\\.", "");
-        toFolder = inputs > 0
-                && (last.endsWith("/")
-                        || last.endsWith(File.separator)
-                        || output.isFolder()
-                        || (several && !isFileName));
+        isOneMatrixFolder = named.size() <= 1
+                && !several
+                && !isFileName
+                && (named.isEmpty() ? OutputFormat.called(format) : formatFor(named.get(0))) == OutputFormat.POLSARPRO;
+        boolean namesFolder = last.endsWith("/") || last.endsWith(File.separator) || output.isFolder();
+        toFolder = isOneMatrixFolder || (inputs > 0 && (namesFolder || (several && !isFileName)));
         shard = new Shard(call.extras.get(Call.SHARD));
         checkOutput(last, several, isFileName);
     }
@@ -100,17 +108,17 @@ final class Batch {
     }
 
     private void checkFormat(String name) {
-        OutputFormat asked = OutputFormat.named("." + format);
+        OutputFormat asked = OutputFormat.called(format);
         if (asked == null && !format.matches("|" + SAME)) {
-            throw new UsageException("--format must be " + String.join(", ", OutputFormat.endings()) + " or " + SAME
-                    + ", not " + format + ".");
+            throw new UsageException("--format must be " + String.join(", ", OutputFormat.endings()) + ", polsarpro or "
+                    + SAME + ", not " + format + ".");
         }
         if (!toFolder && asked != null && asked != OutputFormat.named(name)) {
             throw new UsageException(
                     "--format " + format + " contradicts the name " + name + "; leave it out, or name a folder.");
         }
         boolean isTiff = toFolder
-                ? format.isEmpty() || asked == OutputFormat.TIFF
+                ? (format.isEmpty() && !isOneMatrixFolder) || asked == OutputFormat.TIFF
                 : OutputFormat.named(name) == OutputFormat.TIFF;
         if (!isTiff && (call.extras.containsKey(Call.COG) || call.extras.containsKey(Call.COMPRESS))) {
             throw new UsageException(
@@ -118,9 +126,21 @@ final class Batch {
         }
     }
 
+    /** Complex channels that make no matrix are a batch, as any other folder of images is. */
+    private boolean holdsImages(Location input) {
+        return Folders.holdsImages(input) || (PolsarproFormat.holdsChannels(input) && !run.givesMatrices(input));
+    }
+
     private OutputFormat formatFor(Location input) {
-        OutputFormat asked = OutputFormat.named("." + format);
-        return asked != null ? asked : format.equals(SAME) ? OutputFormat.like(input) : OutputFormat.TIFF;
+        OutputFormat asked = OutputFormat.called(format);
+        if (asked != null || (format.isEmpty() && !input.isFolder())) {
+            return asked != null ? asked : OutputFormat.TIFF;
+        }
+        OutputFormat own = OutputFormat.like(input);
+        if (own == OutputFormat.POLSARPRO) {
+            return run.givesMatrices(input) ? own : OutputFormat.TIFF;
+        }
+        return format.equals(SAME) ? own : OutputFormat.TIFF;
     }
 
     /** Returns the exit status. */
@@ -155,11 +175,11 @@ final class Batch {
         if (!toFolder) {
             // One folder is one stack, which knows the distance between its slices.
             runOne(
-                    named.size() == 1 && !(run.isSeries() && call.extras.containsKey(Excerpt.BBOX)) ? named : inputs(),
+                    named.size() <= 1 && !(run.isSeries() && call.extras.containsKey(Excerpt.BBOX)) ? named : inputs(),
                     Collections.singletonList(output));
             return Main.DONE;
         }
-        List<Location> inputs = inputs();
+        List<Location> inputs = isOneMatrixFolder ? named : inputs();
         boolean folderIsNew = !output.exists();
         try {
             output.makeFolder();
@@ -168,6 +188,10 @@ final class Batch {
                     "The folder " + output + " cannot be made (" + FileErrors.reason(e) + "); write somewhere else.");
         }
         try {
+            if (isOneMatrixFolder) {
+                runOne(inputs, Collections.singletonList(output.child(PolsarproFormat.CONFIG)));
+                return Main.DONE;
+            }
             if (!run.isSeries()) {
                 return runEach(inputs);
             }
@@ -196,8 +220,7 @@ final class Batch {
         List<Location> inputs = new ArrayList<>();
         for (Location location : named) {
             // Slices become one volume, unless each is to get a TIFF.
-            if (Folders.holdsImages(location)
-                    && !(formatFor(location) != OutputFormat.TIFF && Folders.holdsDicom(location))) {
+            if (holdsImages(location) && !(formatFor(location) != OutputFormat.TIFF && Folders.holdsDicom(location))) {
                 List<Location> images = Folders.images(location, this::aboutInputs);
                 inputs.addAll(
                         run.isSeries() && Folders.isDicom(images.get(0))
@@ -277,12 +300,23 @@ final class Batch {
 
     /** Names are compared without case, which some disks ignore. */
     private WritableLocation claimOutput(Location input, Map<String, Location> claimed) {
-        WritableLocation target = output.child(Folders.resultName(input, formatFor(input)));
+        boolean isFolder = formatFor(input) == OutputFormat.POLSARPRO;
+        WritableLocation target = output.child(
+                isFolder
+                        ? input.isFolder() ? input.name() : input.stem()
+                        : Folders.resultName(input, formatFor(input)));
         Location earlier = claimed.putIfAbsent(target.name().toLowerCase(Locale.ROOT), input);
         if (earlier != null) {
             throw new BadInputException(
                     input + " would be written to " + target + ", as " + earlier + " is; rename one of them.");
         }
-        return target;
+        try {
+            if (isFolder) {
+                target.makeFolder();
+            }
+        } catch (IOException e) {
+            throw FileErrors.unwritable(target, e);
+        }
+        return isFolder ? target.child(PolsarproFormat.CONFIG) : target;
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,7 @@ import org.speckless.command.spi.CommandSpec;
 import org.speckless.command.spi.ImageInput;
 import org.speckless.command.spi.Option;
 import org.speckless.image.Words;
+import org.speckless.image.matrix.MatrixLayout;
 import org.speckless.io.Reading;
 import org.speckless.io.area.Excerpt;
 import org.speckless.io.area.Multilook;
@@ -106,7 +108,7 @@ final class Call {
             flags.put(
                     FORMAT,
                     "The format of results in a folder: " + String.join(", ", OutputFormat.endings())
-                            + ", or the same as each input's.");
+                            + ", polsarpro, or the same as each input's.");
             flags.put(
                     COMPRESS,
                     "Compress the output: " + Words.anyOf(Compression.writable()) + "; deflate if no word follows.");
@@ -182,6 +184,12 @@ final class Call {
         if (values.put(name, value) != null) {
             throw new UsageException("--" + name + " is given twice; give it only once.");
         }
+    }
+
+    Reading reading() {
+        Map<String, String> all = new HashMap<>(extras);
+        all.put(MatrixLayout.OPTION, options.getOrDefault(MatrixLayout.OPTION, Option.AUTO));
+        return new Reading(all);
     }
 
     UsageException wrongFiles(String wanted) {

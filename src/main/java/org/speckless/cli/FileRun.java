@@ -30,6 +30,7 @@ import org.speckless.io.format.Folders;
 import org.speckless.io.format.Formats;
 import org.speckless.io.format.Output;
 import org.speckless.io.format.Saving;
+import org.speckless.io.matrix.PolsarproFormat;
 import org.speckless.io.sidecar.Sidecars;
 import org.speckless.io.source.Drafts;
 import org.speckless.io.source.Location;
@@ -67,7 +68,7 @@ public final class FileRun {
         task = excerpt.multilook.looks() == 1
                 ? asGiven
                 : call.command.task(afterMultilook(call.options, excerpt.multilook.looks()));
-        reading = new Reading(call.extras);
+        reading = call.reading();
         boolean forCloud = call.extras.containsKey(Call.COG);
         saving = new Saving(
                 Compression.named(call.extras.getOrDefault(Call.COMPRESS, forCloud ? "deflate" : "none")), forCloud);
@@ -99,7 +100,7 @@ public final class FileRun {
                             "Took looks for the file's own, which makes {looks} after multilooking; that is too many where neighbours share their speckle, as in Sentinel-1, so better leave it out.")
                     .with("looks", looks * excerpt.multilook.looks()));
         }
-        return excerpt.multilook.of(asGiven.prepared(source.image(), job), asGiven.scale(), job);
+        return excerpt.multilook.of(asGiven.named(asGiven.prepared(source.image(), job)), asGiven.scale(), job);
     }
 
     /** Whether a box is wanted that a file lies outside of. One that cannot be read is left for its run to refuse. */
@@ -109,6 +110,11 @@ public final class FileRun {
         } catch (BadInputException e) {
             return false;
         }
+    }
+
+    /** Of a PolSARpro folder: whether it holds matrices, or they are to be formed from its channels. */
+    boolean givesMatrices(Location folder) {
+        return reading.matrix != null || PolsarproFormat.holdsMatrices(folder);
     }
 
     /** The same run on another machine, from the words that this one gives. */

@@ -2,7 +2,6 @@ package org.speckless.cli;
 
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,10 +9,8 @@ import org.speckless.command.sample.SampleImage;
 import org.speckless.image.Words;
 import org.speckless.image.job.Job;
 import org.speckless.io.Raster;
-import org.speckless.io.format.Output;
 import org.speckless.io.format.OutputFormat;
 import org.speckless.io.format.Saving;
-import org.speckless.io.source.Drafts;
 import org.speckless.io.source.LocalFile;
 import org.speckless.io.tiff.Compression;
 
@@ -32,12 +29,7 @@ final class SampleFile {
         }
         Raster raster =
                 Raster.of(Words.toChoice(SampleImage.class, words.get(0)).draw());
-        Job job = new Job(0, finding -> {});
-        try (Drafts file = new Drafts(new LocalFile(Paths.get(words.get(1))), overwrite);
-                Output output = new Saving(Compression.NONE, false).output(raster, file, job)) {
-            job.render(raster.stored, raster.stored.bounds(), output);
-            output.finish(Collections.emptyList());
-            file.commit();
-        }
+        new Saving(Compression.NONE, false)
+                .save(raster, new LocalFile(Paths.get(words.get(1))), overwrite, new Job(0, finding -> {}));
     }
 }

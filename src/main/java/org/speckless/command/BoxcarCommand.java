@@ -6,8 +6,10 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.Option;
 import org.speckless.command.spi.ScaleCommand;
+import org.speckless.filter.matrix.MatrixWindows;
 import org.speckless.filter.snap.LikeSnap;
 import org.speckless.image.job.Filter;
+import org.speckless.image.matrix.MatrixFilter;
 import org.speckless.image.window.WindowMoments;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.scale.LinearPlane;
@@ -27,10 +29,10 @@ public final class BoxcarCommand extends ScaleCommand {
 
     @Parameter(
             label = LIKE_LABEL,
-            choices = {"speckless", "snap"},
+            choices = {"speckless", "snap", "polsarpro"},
             persist = false,
             style = Option.RARE,
-            description = LIKE_HELP)
+            description = LIKE_MATRIX_HELP)
     private String like = "speckless";
 
     @Override
@@ -38,9 +40,17 @@ public final class BoxcarCommand extends ScaleCommand {
         if (like.equals("snap")) {
             return LikeSnap.filter(NoiseSettings.of(scale()), LikeSnap.boxcar(size));
         }
+        if (like.equals(POLSARPRO)) {
+            return MatrixWindows.refusingBands();
+        }
         return LinearPlane.filter(
                 NoiseSettings.of(scale()),
                 Scales.Use.WINDOW,
                 (input, job) -> input.plane().windowed(size, WindowMoments.MEAN));
+    }
+
+    @Override
+    protected MatrixFilter matrixFilter() {
+        return matrixWindows(like).boxcar(size);
     }
 }

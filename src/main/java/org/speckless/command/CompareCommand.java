@@ -45,7 +45,9 @@ public final class CompareCommand extends ReportCommand {
 
     @Override
     protected void show(Sheet sheet) {
-        output = ArrayImgs.unsignedBytes(sheet.pixels(), sheet.width(), sheet.height());
+        output = sheet.isInColour()
+                ? ArrayImgs.unsignedBytes(sheet.pixels(), sheet.width(), sheet.height(), 3)
+                : ArrayImgs.unsignedBytes(sheet.pixels(), sheet.width(), sheet.height());
     }
 
     @Override

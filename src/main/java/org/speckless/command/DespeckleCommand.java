@@ -7,11 +7,17 @@ import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.FilterCommand;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.command.spi.Option;
+import org.speckless.command.spi.Task;
+import org.speckless.filter.matrix.Guided;
+import org.speckless.filter.matrix.Validity;
 import org.speckless.filter.network.NetworkDespeckle;
 import org.speckless.filter.nonlocal.Despeckle;
 import org.speckless.filter.nonlocal.Quality;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
+import org.speckless.image.matrix.MatrixFilter;
+import org.speckless.image.meta.Scale;
+import org.speckless.noise.NoiseSettings;
 
 /** A small trained network, or a non-local filter of the BM3D family. */
 @Plugin(
@@ -38,17 +44,39 @@ public final class DespeckleCommand extends NoiseCommand {
             label = "Quality",
             choices = {"best", "fast"},
             persist = false,
-            description = "Fast takes under half the time, or a sixth with patches, and smooths a little less well.")
+            description =
+                    "Fast smooths a little less well. It saves a quarter of the time on radar, half on other images, and most of it with patches.")
     private String quality = "best";
 
     @Parameter(label = "Strength", min = "0", max = "10", persist = false, description = STRENGTH_HELP)
     private double strength = 1;
 
+    @Parameter(
+            label = "Polarisations together",
+            persist = false,
+            style = Option.RARE,
+            description = "With the network, bands named VV and VH, or HH and HV, help each other.")
+    private boolean joint = true;
+
+    @Override
+    protected int margin() {
+        return method.equals("patches") ? Task.UNBOUNDED : NetworkDespeckle.REACH;
+    }
+
     @Override
     protected Filter filter() {
+        return filter(noise());
+    }
+
+    @Override
+    protected MatrixFilter matrixFilter() {
+        return Validity.after(new Guided(filter(noise().withScale(Scale.INTENSITY)), strength));
+    }
+
+    private Filter filter(NoiseSettings noise) {
         Quality chosen = Words.toChoice(Quality.class, quality);
         return method.equals("patches")
-                ? new Despeckle(chosen, strength).filter(noise())
-                : new NetworkDespeckle(chosen == Quality.BEST, strength).filter(noise());
+                ? new Despeckle(chosen, strength).filter(noise)
+                : new NetworkDespeckle(chosen == Quality.BEST, strength).filter(noise, joint);
     }
 }

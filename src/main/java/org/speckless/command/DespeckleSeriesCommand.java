@@ -26,7 +26,8 @@ public final class DespeckleSeriesCommand extends NoiseCommand {
             label = "Quality",
             choices = {"best", "fast"},
             persist = false,
-            description = "Fast takes about half the time and smooths a little less well.")
+            description =
+                    "Fast smooths a little less well. It saves a quarter of the time on radar, and half on other images.")
     private String quality = "best";
 
     @Parameter(label = "Strength", min = "0", max = "10", persist = false, description = DespeckleCommand.STRENGTH_HELP)

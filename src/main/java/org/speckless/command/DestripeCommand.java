@@ -116,4 +116,10 @@ public final class DestripeCommand extends FilterCommand {
                 fixed,
                 Words.toChoice(Destripe.Result.class, result));
     }
+
+    /** A stack gets one direction and one method. */
+    @Override
+    protected boolean joinsPictures() {
+        return true;
+    }
 }

@@ -6,10 +6,12 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.command.spi.Option;
+import org.speckless.filter.matrix.MatrixWindows;
 import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.LeeSigma;
 import org.speckless.image.BadInputException;
 import org.speckless.image.job.Filter;
+import org.speckless.image.matrix.MatrixFilter;
 import org.speckless.noise.scale.LinearPlane;
 
 /** Lee, Wen, Ainsworth, Chen and Chen 2009. */
@@ -34,10 +36,10 @@ public final class LeeSigmaCommand extends NoiseCommand {
 
     @Parameter(
             label = LIKE_LABEL,
-            choices = {"speckless", "snap"},
+            choices = {"speckless", "snap", "polsarpro"},
             persist = false,
             style = Option.RARE,
-            description = LIKE_HELP)
+            description = LIKE_MATRIX_HELP)
     private String like = "speckless";
 
     @Parameter(
@@ -58,6 +60,14 @@ public final class LeeSigmaCommand extends NoiseCommand {
         if (target != 3) {
             throw new BadInputException("target can be 5 only with like=snap; set that, or leave target out.");
         }
+        if (like.equals(POLSARPRO)) {
+            return MatrixWindows.refusingBands();
+        }
         return LinearPlane.filter(noise(), (input, job) -> LeeSigma.apply(input, size, range, job));
+    }
+
+    @Override
+    protected MatrixFilter matrixFilter() {
+        return matrixWindows(like).leeSigma(noise(), size, range);
     }
 }

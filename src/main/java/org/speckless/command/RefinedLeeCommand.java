@@ -6,9 +6,11 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.speckless.command.spi.NoiseCommand;
 import org.speckless.command.spi.Option;
+import org.speckless.filter.matrix.MatrixWindows;
 import org.speckless.filter.snap.LikeSnap;
 import org.speckless.filter.speckle.RefinedLee;
 import org.speckless.image.job.Filter;
+import org.speckless.image.matrix.MatrixFilter;
 import org.speckless.noise.scale.LinearPlane;
 
 /** Lee 1981. */
@@ -22,10 +24,10 @@ import org.speckless.noise.scale.LinearPlane;
 public final class RefinedLeeCommand extends NoiseCommand {
     @Parameter(
             label = LIKE_LABEL,
-            choices = {"speckless", "snap"},
+            choices = {"speckless", "snap", "polsarpro"},
             persist = false,
             style = Option.RARE,
-            description = LIKE_HELP)
+            description = LIKE_MATRIX_HELP)
     private String like = "speckless";
 
     @Override
@@ -38,6 +40,14 @@ public final class RefinedLeeCommand extends NoiseCommand {
         if (like.equals("snap")) {
             return LikeSnap.filter(noise(), LikeSnap.refinedLee());
         }
+        if (like.equals(POLSARPRO)) {
+            return MatrixWindows.refusingBands();
+        }
         return LinearPlane.filter(noise(), (input, job) -> input.denoised(RefinedLee.SIZE, RefinedLee::new));
+    }
+
+    @Override
+    protected MatrixFilter matrixFilter() {
+        return matrixWindows(like).refinedLee(noise());
     }
 }

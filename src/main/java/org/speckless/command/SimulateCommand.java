@@ -11,16 +11,21 @@ import org.speckless.command.spi.ImageCommand;
 import org.speckless.command.spi.Option;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
+import org.speckless.image.Plane;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
+import org.speckless.image.matrix.MatrixFilter;
+import org.speckless.image.matrix.MatrixKind;
 import org.speckless.image.meta.Scale;
 import org.speckless.noise.PhotonNoise;
+import org.speckless.noise.simulation.Scatterers;
 import org.speckless.noise.simulation.Scene;
 import org.speckless.noise.simulation.SensorFaults;
 import org.speckless.noise.simulation.SensorStripes;
 import org.speckless.noise.simulation.Simulator;
 import org.speckless.noise.simulation.Speckle;
 import org.speckless.noise.simulation.StripePattern;
+import org.speckless.noise.simulation.Wishart;
 
 /** Noise on an image or on a drawn scene. The same seed gives the same pixels. */
 @Plugin(
@@ -62,7 +67,7 @@ public final class SimulateCommand extends ImageCommand {
             choices = {"gamma", "rayleigh", "exponential", "gaussian", "none"},
             persist = false,
             description =
-                    "Gamma is radar speckle on the given scale. Rayleigh, exponential and gaussian have mean 1 on any scale. None gives the truth.")
+                    "Gamma is radar speckle on the given scale, and Wishart on a matrix. Rayleigh, exponential and gaussian have mean 1 on any scale. None gives the truth.")
     private String law = "gamma";
 
     @Parameter(
@@ -213,14 +218,35 @@ public final class SimulateCommand extends ImageCommand {
     }
 
     @Override
+    protected MatrixFilter matrixFilter() {
+        if (!law.matches("gamma|none") || frames > 1 || impulses + additive + stripes > 0) {
+            throw new BadInputException(
+                    "A polarimetric matrix takes only Wishart speckle, in one frame; set law to gamma or none, and give only looks, correlation and seed.");
+        }
+        Double givenLooks = Auto.number(looks);
+        return law.equals("none")
+                ? MatrixFilter.COPY
+                : new Wishart(givenLooks == null ? 1 : givenLooks, correlation, seed);
+    }
+
+    @Override
     protected @Nullable Hyperstack scene() {
-        return scene.equals("image")
-                ? null
-                : Hyperstack.of(Words.toChoice(Scene.class, scene).draw(width, height));
+        if (scene.equals("image")) {
+            return null;
+        }
+        Plane drawn = Words.toChoice(Scene.class, scene).draw(width, height);
+        MatrixKind kind = matrixKind();
+        return kind == null ? Hyperstack.of(drawn) : Scatterers.of(drawn, Scene.USUAL_LEVEL, kind);
     }
 
     @Override
     protected @Nullable Img<?> input() {
         return input;
+    }
+
+    /** Each plane's noise is drawn by its place in the stack. */
+    @Override
+    protected boolean joinsPictures() {
+        return true;
     }
 }

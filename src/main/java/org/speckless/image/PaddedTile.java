@@ -66,4 +66,23 @@ public final class PaddedTile {
     public Tile pixels() {
         return pixels;
     }
+
+    /** The core and halo that a tile covers, with zeros where it does not. */
+    public static PaddedTile inZeros(Tile tile, Region core, int halo) {
+        Tile padded = new Tile(core.grown(halo));
+        tile.copyTo(padded);
+        return new PaddedTile(padded, halo);
+    }
+
+    /** Makes a tile that covers the core NaN wherever this is. */
+    public void copyMissingTo(Tile out) {
+        for (int y = 0; y < out.height(); y++) {
+            float[] row = out.row(y);
+            for (int x = 0; x < out.width(); x++) {
+                if (Float.isNaN(at(x, y))) {
+                    row[x] = Float.NaN;
+                }
+            }
+        }
+    }
 }

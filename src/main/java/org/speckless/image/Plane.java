@@ -98,7 +98,7 @@ public final class Plane implements Arithmetic {
                 kernel.apply(in, out);
             }
             if (in.hasMissing()) {
-                keepMissing(in, out);
+                in.copyMissingTo(out);
             }
             spare.add(buffer);
         });
@@ -130,16 +130,5 @@ public final class Plane implements Arithmetic {
         fill(tile);
         tile.mirrorInto(padded, bounds);
         return new PaddedTile(tile, halo);
-    }
-
-    private static void keepMissing(PaddedTile in, Tile out) {
-        for (int y = 0; y < out.height(); y++) {
-            float[] row = out.row(y);
-            for (int x = 0; x < out.width(); x++) {
-                if (Float.isNaN(in.at(x, y))) {
-                    row[x] = Float.NaN;
-                }
-            }
-        }
     }
 }

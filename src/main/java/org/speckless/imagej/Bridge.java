@@ -31,6 +31,9 @@ public final class Bridge implements PlugIn {
                 return;
             }
             Recording.takeOver();
+            if (image != null) {
+                PauliOverlay.addTo(image);
+            }
             Map<String, String> values = new OptionsDialog(command, image, start).ask();
             Request request = new Request(command, values, image);
             ImagePlus input = request.drawsScene() ? null : image;

@@ -12,6 +12,7 @@ import ij.process.ImageProcessor;
 import ij.process.LUT;
 import ij.process.ShortProcessor;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.speckless.host.Pixels;
 import org.speckless.host.SourcePlanes;
 import org.speckless.image.BadInputException;
@@ -19,6 +20,7 @@ import org.speckless.image.Hyperstack;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Job;
+import org.speckless.image.matrix.MatrixLayout;
 import org.speckless.image.meta.Axes;
 
 /** A result as a new image. */
@@ -28,6 +30,7 @@ final class NewImage {
     /** Without a display, and outside batch mode, the image can only become the current one. */
     static void show(ImagePlus image) {
         try {
+            PauliOverlay.addTo(image);
             image.show();
             StatusMonitor.keepLogOff(image);
         } catch (java.awt.HeadlessException e) {
@@ -71,6 +74,12 @@ final class NewImage {
                                     .getSliceLabel(
                                             source.position(source.image().sourceOf(result, plane))),
                             plane + 1);
+        }
+        for (MatrixLayout layout : MatrixLayout.in(result.description())) {
+            IntStream.range(0, layout.kind.elements)
+                    .map(layout::plane)
+                    .forEach(plane ->
+                            image.getStack().setSliceLabel(result.description().label(plane), plane + 1));
         }
         Calibration calibration = original.getCalibration().copy();
         boolean sameQuantity = result.type().canStoreResults();

@@ -13,20 +13,23 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.History;
+import org.speckless.command.spi.Task;
 import org.speckless.host.DescribedImagePlus;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.MissingPixels;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
+import org.speckless.image.matrix.MatrixLayout;
+import org.speckless.image.matrix.MatrixPlane;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Scale;
 import org.speckless.image.meta.Spacing;
@@ -41,6 +44,7 @@ import org.speckless.io.area.Multilook;
 import org.speckless.io.format.Folders;
 import org.speckless.io.format.Formats;
 import org.speckless.io.format.OutputFormat;
+import org.speckless.io.matrix.PolsarproFormat;
 import org.speckless.io.source.LocalFile;
 
 /** Opens any file that Speckless reads, or a region of it, with nodata as NaN and the georeferencing remembered. */
@@ -73,7 +77,8 @@ public final class OpenImage implements PlugIn {
                             Reading.CALIBRATE,
                             Reading.SUBTRACT_NOISE,
                             Reading.DEBURST,
-                            Reading.COMPLEX));
+                            Reading.COMPLEX,
+                            MatrixLayout.OPTION));
             if (interactive) {
                 Recording.takeOver();
             }
@@ -96,7 +101,7 @@ public final class OpenImage implements PlugIn {
 
     /** Only about what this file leaves open. */
     private static void ask(String title, Map<String, String> values) {
-        if (Folders.isOneOfSlices(file(values))
+        if ((Folders.isOneOfSlices(file(values)) || PolsarproFormat.isElement(file(values)))
                 && ChoiceDialog.ask(title, "Open", Arrays.asList("this file", "its folder as one stack")) == 1) {
             values.put(PATH, file(values).parent().toString());
         }
@@ -112,11 +117,24 @@ public final class OpenImage implements PlugIn {
             if (Formats.isSentinel1(file(values), opening)) {
                 ProductDialog.ask(title, whole.type().isComplex(), values);
             }
+            askForMatrix(title, whole, values);
         }
         try (Opening opening = new Opening(new Reading(values))) {
             Hyperstack whole = Formats.open(file(values), opening).image();
             if (isRadar || whole.description().place.isKnown() || whole.bounds().area() > mostPixels(whole)) {
                 new AreaDialog(title, whole, mostPixels(whole)).ask(values);
+            }
+        }
+    }
+
+    private static void askForMatrix(String title, Hyperstack image, Map<String, String> values) {
+        int channels = image.axes().channels;
+        if (image.type().isComplex() && channels >= 2 && channels <= 4) {
+            List<String> kinds =
+                    channels == 2 ? Arrays.asList("intensities", "C2") : Arrays.asList("intensities", "T3", "C3");
+            int chosen = ChoiceDialog.ask(title, "Open the complex channels as", kinds);
+            if (chosen > 0) {
+                values.put(MatrixLayout.OPTION, kinds.get(chosen).toLowerCase(Locale.ROOT));
             }
         }
     }
@@ -137,7 +155,7 @@ public final class OpenImage implements PlugIn {
             Raster raster = wanted(Formats.open(file, opening).checked(), values, job);
             Hyperstack whole = raster.image();
             int bits = bits(raster, whole);
-            ImagePlus plain = NewImage.of(file.name(), MissingPixels.hidden(whole), bits, job);
+            ImagePlus plain = NewImage.of(file.name(), MatrixPlane.hidden(whole), bits, job);
             opening.notes().forEach(job.notes::aboutFile);
             explain(whole.type(), bits, job);
             Raster part = Results.of(raster, whole, bits < 32, note -> {}).described(opened -> {
@@ -172,21 +190,18 @@ public final class OpenImage implements PlugIn {
                     + new Region(0, 0, side, side).overlap(all.stored.bounds()) + ", or use the command line.");
         }
         Raster part = Excerpt.cut(all, excerpt.multilook.stored(area));
+        Map<String, String> converting = new HashMap<>(values);
+        converting.keySet().retainAll(Arrays.asList(TO, MatrixLayout.OPTION));
+        Task convert = Catalog.find("convert").task(converting);
+        part = part.with(convert.named(part.stored));
         // ImageJ calibrates only integers.
         part = Thermometer.of(part.description()) != null && bits(part, part.image()) != 16
                 ? Thermometer.applied(part, file(values))
                 : part;
         part = excerpt.multilook.looks() == 1 ? part : excerpt.multilook.of(part.image(), Scale.AUTO, job);
-        String to = MacroOptions.take(new HashMap<>(values), TO, SCALES);
-        return to.equals(SCALES.get(0))
+        return converting.values().stream().allMatch(word -> word.matches("same|auto|none"))
                 ? part
-                : Results.of(
-                        part,
-                        Catalog.find("convert")
-                                .task(Collections.singletonMap(TO, to))
-                                .result(part.image(), job),
-                        false,
-                        job.notes::aboutFile);
+                : Results.of(part, convert.result(part.image(), job), false, job.notes::aboutFile);
     }
 
     /** For planes that come from no file. */

@@ -47,6 +47,7 @@ final class Preview {
     private final ImagePlus imp;
     private final @Nullable Overlay original;
     private final boolean wasHidden;
+    private final @Nullable PauliOverlay pauli;
     private final Consumer<List<Finding>> status;
     private final Deque<PreviewPatch> kept = new ArrayDeque<>();
     private final javax.swing.Timer timer = new javax.swing.Timer(LOOK_MILLISECONDS, unused -> follow());
@@ -66,6 +67,7 @@ final class Preview {
         divider = new Divider(imp);
         original = imp.getOverlay();
         wasHidden = imp.getHideOverlay();
+        pauli = wasHidden ? null : PauliOverlay.in(original);
     }
 
     synchronized void update(Request wanted, View wantedView) {
@@ -200,11 +202,12 @@ final class Preview {
     }
 
     private @Nullable Overlay overlay(PreviewPatch patch, boolean framed) {
-        ImageRoi picture = view == View.REMOVED && patch.removed() != null ? patch.removed() : patch.picture();
+        ImageRoi picture = view == View.REMOVED && patch.removed() != null ? patch.removed() : patch.picture(pauli);
         if (picture == null) {
             return null;
         }
-        Overlay overlay = new Overlay(view == View.SPLIT ? divider.split(picture) : picture);
+        Overlay overlay = pauli == null ? new Overlay() : new Overlay(pauli);
+        overlay.add(view == View.SPLIT ? divider.split(picture) : picture);
         if (framed) {
             Roi frame = new Roi(picture.getBounds());
             frame.setStrokeColor(Color.CYAN);

@@ -29,6 +29,8 @@ import org.speckless.image.job.Finding;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
+import org.speckless.image.matrix.MatrixLayout;
+import org.speckless.image.matrix.MatrixPlane;
 import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.KnownScale;
 import org.speckless.image.meta.Scale;
@@ -49,6 +51,7 @@ final class PreviewPatch {
     private final List<Finding> notes = Collections.synchronizedList(new ArrayList<>());
     private volatile Supplier<@Nullable ImageRoi> picture = () -> null;
 
+    private volatile @Nullable MatrixPlane matrices;
     private volatile @Nullable ImageRoi removed;
     private volatile boolean removedIsRatio;
 
@@ -78,9 +81,11 @@ final class PreviewPatch {
         return notes;
     }
 
+    /** In those colours, if there are any and the result is of matrices. */
     @Nullable
-    ImageRoi picture() {
-        return picture.get();
+    ImageRoi picture(@Nullable PauliOverlay colours) {
+        MatrixPlane held = matrices;
+        return colours == null || held == null ? picture.get() : colours.picture(held, region);
     }
 
     /** Of the channel that is shown; null if the result is another quantity than the image. */
@@ -145,11 +150,14 @@ final class PreviewPatch {
         SourcePlanes all = SourcePlanes.all(Request.described(imp, monitor));
         SourcePlanes source = request.neededFor(all, position);
         boolean composite = Request.showsAllChannels(imp) && source.image().axes().channels == imp.getNChannels();
-        SourcePlanes shown = all.joined(composite ? Join.CHANNELS : Join.NOTHING, position);
+        boolean ofMatrices = task.takesMatrices(all.image().description());
+        SourcePlanes shown = ofMatrices ? source : all.joined(composite ? Join.CHANNELS : Join.NOTHING, position);
         Hyperstack input = source.image();
         Region seen = roughly ? region.grown(MARGIN).overlap(input.bounds()) : input.bounds();
         Axes axes = input.axes();
-        int dates = roughly ? Math.min(SKETCH_DATES, axes.planes() / axes.lanes()) : axes.planes() / axes.lanes();
+        int dates = roughly && !ofMatrices
+                ? Math.min(SKETCH_DATES, axes.planes() / axes.lanes())
+                : axes.planes() / axes.lanes();
         int skipped = axes.lanes()
                 * Math.max(
                         0,
@@ -173,15 +181,31 @@ final class PreviewPatch {
         Hyperstack held = whole.withType(result.type())
                 .withPlanes(whole.axes(), index -> HeldPlane.of(tiles[index], whole.bounds()));
         Hyperstack selected = selection.apply(whole, held);
-        keep(shown, selected, job.quietChild());
-        int current = composite ? imp.getChannel() - 1 : 0;
-        KnownScale known = result.description().band(each * (source.planeOf(shown, current) - skipped)).scale;
-        boolean multiplies = known != null
-                && known.isSettled()
-                && (known.scale == Scale.INTENSITY || known.scale == Scale.AMPLITUDE);
+        int current = composite || ofMatrices ? shown.planeOf(all.at(position), 0) : 0;
+        if (ofMatrices) {
+            keepMatrices(all.at(position), selected, current, job.quietChild());
+        } else {
+            keep(shown, selected, job.quietChild());
+        }
+        boolean multiplies =
+                multiplies(result.description().band(each * (source.planeOf(shown, current) - skipped)).scale);
         if (result.type().canStoreResults()) {
             keepRemoved(MissingPixels.hidden(whole).plane(current), selected.plane(current), multiplies);
         }
+    }
+
+    private static boolean multiplies(@Nullable KnownScale known) {
+        return known != null
+                && known.state == KnownScale.State.SETTLED
+                && (known.scale == Scale.INTENSITY || known.scale == Scale.AMPLITUDE);
+    }
+
+    private void keepMatrices(SourcePlanes shown, Hyperstack result, int current, Job job) {
+        keep(shown, result.picked(Axes.ONE_PLANE, unused -> current), job);
+        MatrixLayout layout = MatrixLayout.at(result.description(), current);
+        matrices = layout == null || !result.type().canStoreResults()
+                ? null
+                : MatrixPlane.of(MissingPixels.hidden(result), layout);
     }
 
     private void keepRemoved(Plane input, Plane result, boolean asRatio) {

@@ -119,6 +119,9 @@ final class Request {
     /** The planes that the filter must be given for the result at a stack position. */
     SourcePlanes neededFor(SourcePlanes all, int position) {
         Task task = task();
+        if (task.takesMatrices(all.image().description())) {
+            return all.imp().getNChannels() > 1 ? all.joined(Join.CHANNELS, position) : all;
+        }
         boolean channels = all.imp().getNChannels() > 1
                 && (allPlanes
                         || task.picksBands()

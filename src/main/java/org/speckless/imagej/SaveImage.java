@@ -30,6 +30,7 @@ import org.speckless.image.SampleType;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
+import org.speckless.image.matrix.MatrixLayout;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Place;
 import org.speckless.image.meta.Spacing;
@@ -40,11 +41,9 @@ import org.speckless.io.Reading;
 import org.speckless.io.Results;
 import org.speckless.io.SampleFormat;
 import org.speckless.io.format.Formats;
-import org.speckless.io.format.Output;
 import org.speckless.io.format.OutputFormat;
 import org.speckless.io.format.Saving;
-import org.speckless.io.sidecar.Sidecars;
-import org.speckless.io.source.Drafts;
+import org.speckless.io.matrix.PolsarproFormat;
 import org.speckless.io.source.LocalFile;
 import org.speckless.io.tiff.Compression;
 
@@ -81,7 +80,7 @@ public final class SaveImage implements PlugIn {
                         () -> askForName(
                                 title,
                                 image,
-                                title.equals(TIFF_ONLY) ? OutputFormat.TIFF : askForFormat(title, image)));
+                                title.equals(TIFF_ONLY) ? OutputFormat.TIFF : askForFormat(title, described)));
                 if (interactive) {
                     // The file dialog has asked already, and the recorded line finds the file that was just written.
                     values.put(OVERWRITE, "true");
@@ -131,16 +130,21 @@ public final class SaveImage implements PlugIn {
     }
 
     /** It proposes the format that the image came in. */
-    private static OutputFormat askForFormat(String title, ImagePlus image) {
+    private static OutputFormat askForFormat(String title, DescribedImagePlus described) {
+        ImagePlus image = described.imp();
+        boolean isMatrix = !MatrixLayout.in(SourcePlanes.all(described).image().description())
+                .isEmpty();
         List<OutputFormat> formats = new ArrayList<>(Arrays.asList(OutputFormat.values()));
         formats.removeIf(format -> format == OutputFormat.DIMAP && image.getProp(OpenImage.PRODUCT) == null);
-        OutputFormat own = OutputFormat.named("." + image.getProp(OpenImage.FORMAT));
+        formats.removeIf(format -> format == OutputFormat.POLSARPRO && !isMatrix);
+        OutputFormat own = OutputFormat.called(String.valueOf(image.getProp(OpenImage.FORMAT)));
         formats.sort(Comparator.comparing(format -> format != own));
         return formats.get(ChoiceDialog.ask(
                 title,
                 "Format",
                 formats.stream()
-                        .map(format -> format.title + " (." + format.ending + ")")
+                        .map(format -> format.title
+                                + (format == OutputFormat.POLSARPRO ? " (a folder)" : " (." + format.ending + ")"))
                         .collect(Collectors.toList())));
     }
 
@@ -163,6 +167,9 @@ public final class SaveImage implements PlugIn {
 
     /** The name that it proposes is never that of a file that exists. */
     private static @Nullable String askForName(String title, ImagePlus image, OutputFormat format) {
+        if (format == OutputFormat.POLSARPRO) {
+            return askForFolder(title);
+        }
         String ending = "." + format.ending;
         FileInfo origin = image.getOriginalFileInfo();
         String folder = origin != null && origin.directory != null
@@ -177,6 +184,15 @@ public final class SaveImage implements PlugIn {
         }
         SaveDialog dialog = new SaveDialog(title, folder, name + ending, ending.substring(ending.lastIndexOf('.')));
         return dialog.getFileName() == null ? null : dialog.getDirectory() + dialog.getFileName();
+    }
+
+    private static @Nullable String askForFolder(String title) {
+        String folder = new ij.io.DirectoryChooser(title + ": an empty folder").getDirectory();
+        File config = new File(String.valueOf(folder), PolsarproFormat.CONFIG);
+        return folder == null
+                        || (config.exists() && !IJ.showMessageWithCancel(title, "Replace the matrix in that folder?"))
+                ? null
+                : config.getPath();
     }
 
     private static Raster raster(DescribedImagePlus described, Place place) {
@@ -212,20 +228,7 @@ public final class SaveImage implements PlugIn {
     }
 
     private static void save(Raster raster, LocalFile file, Map<String, String> values, Job job) {
-        Compression compression = Compression.named(values.getOrDefault(COMPRESS, "none"));
-        if (compression != Compression.NONE && Saving.formatOf(file.name()) != OutputFormat.TIFF) {
-            throw new BadInputException("compress is for TIFF; leave it out, or end the name in .tif.");
-        }
-        boolean replaces = file.exists();
-        Saving saving = new Saving(compression, false);
-        try (Drafts files = new Drafts(file, "true".equals(values.get(OVERWRITE)))) {
-            Raster fitted = Saving.fitted(raster, file.name(), job.notes::aboutFile);
-            try (Output writer = saving.ofData(fitted, files, job)) {
-                job.render(fitted.stored, fitted.stored.bounds(), writer);
-                writer.finish(raster.description().history);
-            }
-            files.commit();
-        }
-        Sidecars.retire(file, replaces, job.notes::aboutFile);
+        new Saving(Compression.named(values.getOrDefault(COMPRESS, "none")), false)
+                .save(raster, file, "true".equals(values.get(OVERWRITE)), job);
     }
 }

@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageCanvas;
 import ij.process.ByteProcessor;
+import ij.process.ColorProcessor;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 import java.util.Map;
@@ -23,7 +24,9 @@ final class SheetWindow {
     static void show(Sheet sheet, ImagePlus original, Map<String, String> options) {
         ImagePlus picture = new ImagePlus(
                 WindowManager.makeUniqueName(original.getShortTitle() + "-compare"),
-                new ByteProcessor(sheet.width(), sheet.height(), sheet.pixels()));
+                sheet.isInColour()
+                        ? new ColorProcessor(sheet.draw())
+                        : new ByteProcessor(sheet.width(), sheet.height(), sheet.pixels()));
         picture.getStack().setSliceLabel("Click a result to use its filter", 1);
         NewImage.show(picture);
         ImageCanvas canvas = picture.getCanvas();

@@ -53,7 +53,12 @@ public final class Blocks {
                             block.width * part.height * pixelBytes,
                             true,
                             () -> decoder.apply(part)));
-                    copy(format, ByteBuffer.wrap(bytes).order(order), start, part, tile);
+                    copy(
+                            opening.part.of(format),
+                            ByteBuffer.wrap(bytes).order(order),
+                            start + opening.part.offsetIn(format),
+                            part,
+                            tile);
                 }
             }
         });

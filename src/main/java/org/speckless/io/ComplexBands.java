@@ -55,13 +55,18 @@ public final class ComplexBands {
         Hyperstack planes = values.withPlanes(paired, index -> {
             int date = index / kept.length * axes.channels;
             int channel = kept[index % kept.length];
-            return partners[channel] < 0
-                    ? values.plane(date + channel)
+            return partners[channel] < 0 || opening.part != ComplexPart.POWER
+                    ? values.plane(date
+                            + (partners[channel] >= 0 && opening.part == ComplexPart.IMAGINARY
+                                    ? partners[channel]
+                                    : channel))
                     : intensity(
                             values.plane(date + channel), values.plane(date + partners[channel]), before.band(channel));
         });
         boolean onlyPairs = 2 * kept.length == axes.channels;
-        opening.note("Joined the bands of real and imaginary parts, as intensity.");
+        if (opening.reading.matrix == null) {
+            opening.note("Joined the bands of real and imaginary parts, as intensity.");
+        }
         return new Raster(
                 planes.withNodata(Double.NaN).withType(onlyPairs ? SampleType.COMPLEX : SampleType.FLOAT),
                 SampleFormat.FLOAT32);

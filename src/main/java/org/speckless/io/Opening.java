@@ -34,16 +34,35 @@ public final class Opening implements AutoCloseable {
     private static final int MOST_LISTED = 40;
 
     public final Reading reading;
-    public final BlockCache cache = new BlockCache();
+    public final BlockCache cache;
 
-    private final Map<String, Bytes> files = new HashMap<>();
-    private final Deque<AutoCloseable> open = new ArrayDeque<>();
-    private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
+    /** What is read of complex samples. */
+    public final ComplexPart part;
+
+    private final Map<String, Bytes> files;
+    private final Deque<AutoCloseable> open;
+    private final Set<String> notes;
     private @Nullable Function<List<String>, String> chooser;
     private boolean choseDataset;
 
     public Opening(Reading reading) {
         this.reading = reading;
+        cache = new BlockCache();
+        part = ComplexPart.POWER;
+        files = new HashMap<>();
+        open = new ArrayDeque<>();
+        notes = Collections.synchronizedSet(new LinkedHashSet<>());
+    }
+
+    /** The same open files, read for another part of their complex samples. It is closed with the first. */
+    public Opening(Opening first, ComplexPart part) {
+        reading = first.reading;
+        cache = first.cache;
+        this.part = part;
+        files = first.files;
+        open = first.open;
+        notes = first.notes;
+        chooser = first.chooser;
     }
 
     public Bytes bytes(Location file) {

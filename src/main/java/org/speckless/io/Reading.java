@@ -5,7 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
+import org.speckless.image.Words;
+import org.speckless.image.matrix.MatrixKind;
+import org.speckless.image.matrix.MatrixLayout;
 
 /** The user's options on what to take from a file. */
 public final class Reading {
@@ -34,6 +38,9 @@ public final class Reading {
     public final boolean subtractsNoise;
     public final boolean joinsBursts;
 
+    /** What complex channels are to become; null for intensities. */
+    public final @Nullable MatrixKind matrix;
+
     /** Passes over other options. */
     public Reading(Map<String, String> options) {
         String named = options.getOrDefault(DATASET, "").trim();
@@ -47,6 +54,11 @@ public final class Reading {
         pairs = flag(options, COMPLEX);
         subtractsNoise = flag(options, SUBTRACT_NOISE);
         joinsBursts = flag(options, DEBURST);
+        String kind = options.getOrDefault(MatrixLayout.OPTION, "auto").trim().toLowerCase(Locale.ROOT);
+        if (!kind.matches("auto|none|c2|c3|t3")) {
+            throw new BadInputException(MatrixLayout.OPTION + " must be auto, none, c2, c3 or t3, not " + kind + ".");
+        }
+        matrix = kind.matches("auto|none") ? null : Words.toChoice(MatrixKind.class, kind);
     }
 
     private static boolean flag(Map<String, String> options, String name) {

@@ -95,10 +95,9 @@ public enum SampleFormat {
 
     /** Most large files are of these, and a loop of their own is several times as fast. */
     private void decodeUnsigned(ByteBuffer data, int position, int stride, float[] out, int offset, int n) {
-        byte[] array = data.array();
         if (bytes == 1) {
             for (int i = 0; i < n; i++) {
-                out[offset + i] = array[position + i * stride] & 0xFF;
+                out[offset + i] = data.get(position + i * stride) & 0xFF;
             }
             return;
         }

@@ -5,11 +5,12 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferByte;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
@@ -23,7 +24,7 @@ import org.speckless.image.survey.Survey;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.scale.LinearPlane;
 
-/** One grey picture of an input and several results, each labelled and above what it removed, all at one contrast. */
+/** One picture of an input and several results, each labelled and above what it removed, all at one contrast. */
 public final class Sheet {
     private static final int MOST_COLUMNS = 5;
     private static final int GAP = 4;
@@ -36,23 +37,37 @@ public final class Sheet {
     private final Job job;
     private final Plane noisy;
     private final List<String> labels = new ArrayList<>();
-    private final List<Tile> results = new ArrayList<>();
+
+    /** Grey, or red, green and blue. */
+    private final List<List<Tile>> results = new ArrayList<>();
+
     private final List<Tile> removed = new ArrayList<>();
     private final double[] range;
     private final int zoom;
     private final Region picture;
 
-    public Sheet(Plane input, SampleType type, KnownScale scale, boolean additiveFault, Job job) {
+    /** The colours, from 0 to 255, show in place of the plane; there are none or three. */
+    public Sheet(Plane input, List<Plane> colours, SampleType type, KnownScale scale, boolean additiveFault, Job job) {
         this.type = type;
         this.scale = scale;
         this.job = job;
         asDifference = additiveFault || scale.scale == Scale.LOG || scale.scale == Scale.COUNTS;
         noisy = shown(input);
-        range = DisplayRange.of(Survey.of(noisy, job));
+        range = colours.isEmpty() ? DisplayRange.of(Survey.of(noisy, job)) : new double[] {0, 255};
         zoom = Math.max(1, Math.min(8, NARROWEST / Math.max(input.bounds().width, input.bounds().height)));
         picture = new Region(0, 0, zoom * input.bounds().width, zoom * input.bounds().height);
         labels.add("input");
-        results.add(noisy.read(noisy.bounds()));
+        keep(noisy, colours);
+    }
+
+    private void keep(Plane grey, List<Plane> colours) {
+        results.add((colours.isEmpty() ? Stream.of(grey) : colours.stream())
+                .map(plane -> plane.read(plane.bounds()))
+                .collect(Collectors.toList()));
+    }
+
+    public boolean isInColour() {
+        return results.get(0).size() > 1;
     }
 
     /** Amplitude is easier on the eye than intensity. */
@@ -60,9 +75,9 @@ public final class Sheet {
         return asDifference ? plane : new LinearPlane(plane, type, NoiseSettings.of(scale.scale), job).amplitude();
     }
 
-    public void add(String label, Plane result) {
+    public void add(String label, Plane result, List<Plane> colours) {
         labels.add(label);
-        results.add(shown(result).read(result.bounds()));
+        keep(shown(result), colours);
         removed.add(Removed.of(noisy, shown(result), !asDifference).read(result.bounds()));
     }
 
@@ -101,13 +116,20 @@ public final class Sheet {
         return index > 0 && index < labels.size() ? labels.get(index) : null;
     }
 
-    /** Row after row. */
+    /** Row after row, and colour after colour. */
     public byte[] pixels() {
-        return ((DataBufferByte) draw().getRaster().getDataBuffer()).getData();
+        java.awt.image.Raster drawn = draw().getRaster();
+        int area = width() * height();
+        byte[] pixels = new byte[area * drawn.getNumBands()];
+        for (int i = 0; i < pixels.length; i++) {
+            pixels[i] = (byte) drawn.getSample(i % width(), i % area / width(), i / area);
+        }
+        return pixels;
     }
 
     public BufferedImage draw() {
-        BufferedImage image = new BufferedImage(width(), height(), BufferedImage.TYPE_BYTE_GRAY);
+        BufferedImage image = new BufferedImage(
+                width(), height(), isInColour() ? BufferedImage.TYPE_INT_RGB : BufferedImage.TYPE_BYTE_GRAY);
         Graphics2D graphics = image.createGraphics();
         graphics.setColor(Color.WHITE);
         graphics.fillRect(0, 0, width(), height());
@@ -119,9 +141,11 @@ public final class Sheet {
             int left = GAP + i % columns() * cellWidth();
             int top = i / columns() * cellHeight() + LABEL;
             graphics.drawString(labels.get(i), left, top - 6);
-            paint(image, results.get(i), range, left, top);
-            if (i > 0) {
-                paint(image, removed.get(i - 1), removedRange, left, top + picture.height + GAP);
+            for (int band = 0; band < results.get(i).size(); band++) {
+                paint(image, band, results.get(i).get(band), range, left, top);
+                if (i > 0) {
+                    paint(image, band, removed.get(i - 1), removedRange, left, top + picture.height + GAP);
+                }
             }
         }
         List<String> legend = Arrays.asList(
@@ -135,12 +159,12 @@ public final class Sheet {
         return image;
     }
 
-    private void paint(BufferedImage image, Tile tile, double[] blackAndWhite, int left, int top) {
+    private void paint(BufferedImage image, int band, Tile tile, double[] blackAndWhite, int left, int top) {
         for (int y = 0; y < picture.height; y++) {
             for (int x = 0; x < picture.width; x++) {
                 double level =
                         255 * (tile.row(y / zoom)[x / zoom] - blackAndWhite[0]) / (blackAndWhite[1] - blackAndWhite[0]);
-                image.getRaster().setSample(left + x, top + y, 0, (int) Math.max(0, Math.min(255, level)));
+                image.getRaster().setSample(left + x, top + y, band, (int) Math.max(0, Math.min(255, level)));
             }
         }
     }

@@ -23,10 +23,10 @@ import org.speckless.testing.Run;
  * Scores a filter on real dates. It is given every other one; the truth is the mean of the rest, each over its median.
  * The score includes that truth's own noise and any real change, so small differences matter.
  */
-public record RealTruth(List<Picture> intensities) {
+public record RealTruth(List<Picture> intensities, List<Picture> otherPolarisation) {
     private static final int FEWEST_DATES = 4;
 
-    /** One for each channel of a TIFF of dates, or of a folder of TIFFs in the order of their names. */
+    /** One for each channel of a TIFF of dates, or of a folder of TIFFs in the order of their names. Two are VV and VH. */
     public static List<RealTruth> read(Path path) {
         List<List<Picture>> channels = new ArrayList<>();
         for (Path file : Files.isDirectory(path) ? tiffsIn(path) : List.of(path)) {
@@ -44,7 +44,9 @@ public record RealTruth(List<Picture> intensities) {
         if (channels.isEmpty() || channels.get(0).size() < FEWEST_DATES) {
             throw new IllegalArgumentException(path + " must hold at least " + FEWEST_DATES + " dates.");
         }
-        return channels.stream().map(RealTruth::new).toList();
+        return IntStream.range(0, channels.size())
+                .mapToObj(i -> new RealTruth(channels.get(i), channels.size() == 2 ? channels.get(1 - i) : List.of()))
+                .toList();
     }
 
     private static List<Path> tiffsIn(Path folder) {
@@ -83,7 +85,13 @@ public record RealTruth(List<Picture> intensities) {
     public double error(String filter) {
         String[] words = (filter + " scale=intensity").split(" ", 2);
         List<Picture> given = everyOther(0);
-        List<Picture> results = new Run(words[0], words[1]).onFrames(given);
+        Run run = new Run(words[0], words[1]);
+        List<Picture> results = otherPolarisation.isEmpty() || !words[0].equals("despeckle")
+                ? run.onFrames(given)
+                : IntStream.range(0, given.size())
+                        .mapToObj(i -> run.onBands("VV VH", given.get(i), otherPolarisation.get(2 * i))
+                                .get(0))
+                        .toList();
         Picture truth = truth();
         return Math.sqrt(IntStream.range(0, given.size())
                 .mapToDouble(i -> {

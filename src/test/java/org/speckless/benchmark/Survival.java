@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.speckless.testing.Echoes;
 import org.speckless.testing.Picture;
 
@@ -38,6 +39,43 @@ public final class Survival {
                 row(filter, side, IntStream.of(-10, 3, 6, 10), level -> lines(filter, side, level));
             }
         }
+        System.out.println(
+                "\n| False lines, pixels in a million | Speckle | Over 0.3 dB | 0.6 | 1.2 |\n|---|---|---|---|---|");
+        for (String filter : List.of("despeckle", "despeckle method=patches")) {
+            for (double side : new double[] {WHITE, CORRELATED}) {
+                row(filter, side, IntStream.of(3, 6, 12), tenths -> falseLines(filter, side, tenths / 10.0));
+            }
+        }
+    }
+
+    /**
+     * In pure speckle, how many pixels of a megapixel lie on a mark: 15 pixels in a row, column or diagonal that differ by
+     * that many dB from those three pixels to either side.
+     */
+    public static double falseLines(String filter, double side, double level) {
+        Picture result =
+                through(Echoes.of(FLAT, FLAT.map(one -> 0), side, 3), filter).decibels();
+        int[][] directions = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
+        return 1e6
+                * Picture.of(
+                                SIDE,
+                                SIDE,
+                                (x, y) -> Stream.of(directions)
+                                                .anyMatch(way -> Math.abs(ridge(result, x, y, way[0], way[1])) > level)
+                                        ? 1
+                                        : 0)
+                        .mean();
+    }
+
+    private static double ridge(Picture picture, int x, int y, int dx, int dy) {
+        double sum = 0;
+        for (int i = -7; i <= 7; i++) {
+            int atX = x + i * dx;
+            int atY = y + i * dy;
+            sum += picture.at(atX, atY)
+                    - (picture.at(atX + 3 * dy, atY - 3 * dx) + picture.at(atX - 3 * dy, atY + 3 * dx)) / 2;
+        }
+        return sum / 15;
     }
 
     private static void row(String filter, double side, IntStream levels, IntToDoubleFunction figure) {

@@ -8,8 +8,9 @@ import java.util.stream.Collectors;
 
 /** Prints each filter's error against real truth, for the series that are its arguments. */
 public final class TruthTable {
-    private static final String FILTERS = "despeckle,despeckle quality=fast,despeckle method=patches,lee,refined-lee,"
-            + "frost,boxcar,convert,despeckle-series,quegan,kalman,kalman variant=paper";
+    private static final String FILTERS =
+            "despeckle,despeckle joint=false,despeckle quality=fast,despeckle method=patches,lee,refined-lee,"
+                    + "frost,boxcar,convert,despeckle-series,quegan,kalman,kalman variant=paper";
 
     private TruthTable() {}
 

@@ -25,6 +25,7 @@ import org.speckless.command.spi.CommandSpec;
 import org.speckless.io.tiff.TiffBuilder;
 import org.speckless.testing.CommandLine;
 import org.speckless.testing.Picture;
+import org.speckless.testing.Run;
 
 class CommandLineTest {
     private static final Picture NOISY = Picture.noisy(60, 45, 1);
@@ -180,5 +181,11 @@ class CommandLineTest {
             String help = CommandLine.run(command.name(), "--help").succeeded().out();
             command.userOptions().forEach(option -> assertThat(help).containsPattern("--(\\[no-])?" + option.name()));
         }
+    }
+
+    @Test
+    void drawsASceneWithNoInput() {
+        CommandLine.run("simulate", "--scene", "shapes", "--width", 20, out).succeeded();
+        Picture.read(out).assertEquals(Run.scene("scene=shapes width=20"));
     }
 }

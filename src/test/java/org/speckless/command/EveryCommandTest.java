@@ -86,8 +86,13 @@ class EveryCommandTest {
                 if (option.isFlag()) {
                     variants.add(option.name() + "="
                             + Catalog.find(name).defaults().get(option.name()).equals("false"));
-                } else if (!Set.of("scale", "type", "scene", "result", "to").contains(option.name())) {
-                    option.choices().stream().skip(1).forEach(choice -> variants.add(option.name() + "=" + choice));
+                } else if (!Set.of("scale", "type", "scene", "result", "to", "matrix")
+                        .contains(option.name())) {
+                    // PolSARpro's rules are for matrices alone, which MatrixFiltersTest has.
+                    option.choices().stream()
+                            .skip(1)
+                            .filter(choice -> !choice.equals("polsarpro"))
+                            .forEach(choice -> variants.add(option.name() + "=" + choice));
                 }
             }
             if (has(name, "size")) {

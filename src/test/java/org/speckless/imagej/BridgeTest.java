@@ -27,6 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.speckless.image.job.Finding;
 import org.speckless.image.job.Position;
+import org.speckless.image.matrix.MatrixKind;
+import org.speckless.testing.Matrices;
 import org.speckless.testing.Picture;
 import org.speckless.testing.Run;
 
@@ -226,5 +228,22 @@ class BridgeTest {
     void onlyASceneNeedsNoImage() {
         assertThat(Macros.refusal(null, "lee", "")).contains("No image");
         plane(Macros.run(null, "simulate", "scene=shapes"), 1).assertEquals(Run.scene("scene=shapes"));
+    }
+
+    @Test
+    void aMatrixIsFilteredWholeWhicheverElementIsShownAndANewBasisGetsNewLabels() {
+        Matrices noisy = Matrices.drawn(MatrixKind.T3, "scene=shapes width=30 height=20");
+        ImageStack stack = new ImageStack();
+        noisy.elements()
+                .forEach(element -> stack.addSlice(noisy.kind().names().get(stack.size()), element.processor()));
+        ImagePlus image = new ImagePlus("", stack);
+
+        Macros.run(image, "boxcar", "");
+        plane(image, 8).assertEquals(noisy.through("boxcar", "").elements().get(7));
+
+        ImagePlus covariance = Macros.run(image, "convert", "matrix=c3");
+        assertThat(covariance.getStack().getSliceLabel(2)).isEqualTo("C12_real");
+        assertThat(image.getStack().getSliceLabel(2)).isEqualTo("T12_real");
+        assertThat(PauliOverlay.in(covariance.getOverlay())).isNotNull();
     }
 }

@@ -127,12 +127,37 @@ public final class FirstHourDriver {
                         && IJ.getLog().lines().allMatch(line -> line.length() < 90),
                 "the Log's lines fit its window");
         replay();
+        polarimetry();
         for (String page : List.of("Guide", "About")) {
             click(page);
             await(() -> window(ij.gui.HTMLDialog.class) != null, page);
             photograph(page.toLowerCase(Locale.ROOT), window(ij.gui.HTMLDialog.class));
             window(ij.gui.HTMLDialog.class).dispose();
         }
+    }
+
+    private void polarimetry() throws Exception {
+        IJ.run("Speckless Sample Image...", "kind=polarimetry");
+        ImagePlus matrices = WindowManager.getImage("sample-polarimetry");
+        place(matrices, 10, 140);
+        select(matrices.getTitle());
+        int pixel = drawn(matrices, true)[500];
+        check((pixel & 255) > (pixel >> 16 & 255), "the sea is blue");
+        GenericDialog dialog = dialog("Despeckle...");
+        Checkbox preview = (Checkbox) dialog.getCheckboxes().lastElement();
+        if (!preview.getState()) {
+            DialogDriver.tick(dialog, preview);
+        }
+        await(
+                () -> matrices.getOverlay().size() == 2
+                        && ((ImageRoi) matrices.getOverlay().get(1))
+                                        .getProcessor()
+                                        .getBitDepth()
+                                == 24,
+                "the preview in colour");
+        photograph("polarimetry", matrices.getWindow(), dialog);
+        DialogDriver.pressOk(dialog);
+        await(() -> IJ.getLog().contains("polarimetric T3"), "the filtered matrices");
     }
 
     private void preview(ImagePlus sample, GenericDialog dialog) throws Exception {

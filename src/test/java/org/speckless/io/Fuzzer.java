@@ -116,7 +116,7 @@ public final class Fuzzer {
     }
 
     private static Path sample(Path folder, long seed, Random random) throws IOException {
-        return switch (random.nextInt(28)) {
+        return switch (random.nextInt(29)) {
             case 0, 1, 2, 3 -> dicom(seed, random).write(folder.resolve("in.dcm"));
             case 4 -> Products.envi(folder, "bil", TextVariants.PLAIN);
             case 5 -> Products.dimap(folder);
@@ -139,6 +139,7 @@ public final class Fuzzer {
             case 24 -> Products.numpy(folder, "yxp", random.nextBoolean());
             case 25, 26 -> Products.classicNetcdf(folder, 1 + random.nextInt(2));
             case 27 -> Products.flir(folder, random.nextBoolean());
+            case 28 -> PolsarproTest.sample(folder);
             case 15, 16, 17, 18 -> picture(folder, random);
             default -> tiff(seed, random).write(folder.resolve("in.tif"));
         };

@@ -30,9 +30,7 @@ import org.speckless.image.meta.Scale;
 import org.speckless.imagej.Macros;
 import org.speckless.imagej.OpenImage;
 import org.speckless.imagej.SaveImage;
-import org.speckless.io.format.Output;
 import org.speckless.io.format.Saving;
-import org.speckless.io.source.Drafts;
 import org.speckless.io.source.LocalFile;
 import org.speckless.io.tiff.Compression;
 import org.speckless.io.tiff.TiffWriterTest;
@@ -48,13 +46,9 @@ class WritersTest {
 
     private static Path written(Raster given, Path path) {
         Job job = new Job(2, note -> {}, 5, 3, 0);
-        Raster raster = Saving.fitted(given, path.toString(), note -> {});
-        try (Drafts files = new Drafts(new LocalFile(path), true);
-                Output output = new Saving(Compression.NONE, false).output(raster, files, job)) {
-            job.render(raster.stored, raster.stored.bounds(), output);
-            output.finish(List.of(HOSTILE.replace("\n", "").repeat(40) + "# Speckless 1", "second # Speckless 1"));
-            files.commit();
-        }
+        List<String> history = List.of(HOSTILE.replace("\n", "").repeat(40) + "# Speckless 1", "second # Speckless 1");
+        new Saving(Compression.NONE, false)
+                .save(given.described(image -> image.history = history), new LocalFile(path), true, job);
         return path;
     }
 

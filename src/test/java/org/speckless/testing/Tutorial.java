@@ -11,7 +11,11 @@ import java.util.stream.Stream;
 public record Tutorial(Path page) {
     public static List<Tutorial> all() throws IOException {
         try (Stream<Path> pages = Files.list(Path.of("docs/tutorials"))) {
-            return pages.sorted().map(Tutorial::new).toList();
+            return pages.sorted()
+                    // The Python package's own tests run that one.
+                    .filter(page -> !page.endsWith("python.md"))
+                    .map(Tutorial::new)
+                    .toList();
         }
     }
 

@@ -44,6 +44,8 @@ public final class Comparison implements Analysis {
 
     private static final List<String> OF_SPECKLE = Arrays.asList("enl", "ratio_mean", "ratio_variance", "eki");
 
+    private static final String FOR_MATRICES = "despeckle,refined-lee,lee-sigma,boxcar";
+
     private final List<Candidate> chosen;
     private final Scale scale;
 
@@ -67,27 +69,34 @@ public final class Comparison implements Analysis {
         Region seen = region.grown(MARGIN).overlap(image.bounds());
         Region inside = region.shifted(-seen.x, -seen.y);
         Hyperstack part = image.crop(seen);
-        Plane noisy = job.scratch.store(image.plane(shown).crop(region)).plane();
-        KnownScale known = Scales.of(
-                Scales.settle(
-                        image.picked(Axes.ONE_PLANE, unused -> shown),
-                        NoiseSettings.of(scale),
-                        Scales.Use.DISPLAY_IF_BYTES,
-                        job),
-                0);
+        Subject subject = new Subject(image.crop(region), shown, job);
+        Hyperstack input = subject.in(image.crop(region));
+        Plane noisy = job.scratch.store(subject.measured(input)).plane();
+        KnownScale known = subject.isMatrix()
+                ? KnownScale.given(Scale.INTENSITY)
+                : Scales.of(
+                        Scales.settle(
+                                image.picked(Axes.ONE_PLANE, unused -> shown),
+                                NoiseSettings.of(scale),
+                                Scales.Use.DISPLAY_IF_BYTES,
+                                job),
+                        0);
         Scale settled = known.scale;
-        Slant stripes = SlantSearch.clearest(noisy, job);
+        Slant stripes = subject.isMatrix() ? null : SlantSearch.clearest(noisy, job);
         Map<String, Plane> compared = new HashMap<>();
         others.forEach((name, other) ->
-                compared.put(name, other.plane(shown % other.axes().planes()).crop(region)));
-        Sheet sheet = new Sheet(noisy, image.type(), known, stripes != null, job);
-        List<Candidate> candidates = chosen.isEmpty() ? candidates(suited(image.description(), stripes)) : chosen;
+                compared.put(name, subject.measured(subject.in(other)).crop(region)));
+        Sheet sheet = new Sheet(noisy, subject.colours(input), image.type(), known, stripes != null, job);
+        List<Candidate> candidates = chosen.isEmpty()
+                ? candidates(subject.isMatrix() ? FOR_MATRICES : suited(image.description(), stripes))
+                : chosen;
         List<Map<String, Object>> rows = new ArrayList<>();
         job.progress.expectPasses(candidates.size());
         for (Candidate candidate : candidates) {
             long start = System.nanoTime();
-            Plane result = candidate.run(part, shown, inside, settled, job);
-            if (result != null) {
+            Hyperstack filtered = candidate.run(part, subject.planes, inside, settled, job);
+            if (filtered != null) {
+                Plane result = subject.measured(filtered);
                 Map<String, Object> row = new LinkedHashMap<>(Collections.singletonMap("filter", candidate.text));
                 double seconds = (System.nanoTime() - start) / 1e9;
                 compared.put("filtered", result);
@@ -101,7 +110,7 @@ public final class Comparison implements Analysis {
                         .forEach(name -> row.put(name, figures.get(name)));
                 row.put("seconds", seconds);
                 rows.add(row);
-                sheet.add(candidate.text, result);
+                sheet.add(candidate.text, result, subject.colours(filtered));
             }
             job.pass(1, done -> {});
         }
@@ -172,20 +181,24 @@ public final class Comparison implements Analysis {
 
         /** Null, with a note, if the filter refuses the image. */
         @Nullable
-        Plane run(Hyperstack image, int plane, Region region, Scale scale, Job job) {
+        Hyperstack run(Hyperstack image, int[] planes, Region region, Scale scale, Job job) {
             Map<String, String> values = new HashMap<>(options);
             if (command.defaults().containsKey("scale")) {
                 values.putIfAbsent("scale", Words.of(scale));
             }
             Job own = job.quietChild();
-            Scratch kept = job.scratch.take(new Region(0, 0, region.width, region.height));
+            Region bounds = new Region(0, 0, region.width, region.height);
+            Scratch[] kept = Stream.generate(() -> job.scratch.take(bounds))
+                    .limit(planes.length)
+                    .toArray(Scratch[]::new);
+            Axes axes = new Axes(planes.length, 1, 1);
             try {
                 Hyperstack result = command.task(values).apply(image, own);
-                int index = plane * (result.axes().channels / image.axes().channels);
+                int each = result.axes().channels / image.axes().channels;
                 own.render(
-                        result.withPlanes(Axes.ONE_PLANE, unused -> result.plane(index)),
+                        result.withPlanes(axes, i -> result.plane(each * planes[i])),
                         region,
-                        (unused, tile) -> kept.write(tile.shifted(-region.x, -region.y)));
+                        (i, tile) -> kept[i].write(tile.shifted(-region.x, -region.y)));
             } catch (BadInputException e) {
                 job.notes.ofPlane(Kind.NOTE
                         .of("left-out", "Left out {filter}: {reason}")
@@ -193,7 +206,7 @@ public final class Comparison implements Analysis {
                         .with("reason", String.valueOf(e.getMessage())));
                 return null;
             }
-            return kept.plane();
+            return image.replaced(bounds, Description.of(axes), i -> kept[i].plane());
         }
     }
 }

@@ -8,15 +8,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.speckless.command.spi.Catalog;
 import org.speckless.command.spi.Task;
+import org.speckless.image.HeldPlane;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.SampleType;
+import org.speckless.image.matrix.MatrixKind;
 import org.speckless.image.meta.Acquisition;
 import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.Crs;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Place;
 import org.speckless.image.window.WindowMoments;
+import org.speckless.noise.simulation.Scatterers;
 
 /** A simulated picture for each kind of work. Like a user's own file, it does not say what its scale is. */
 public enum SampleImage {
@@ -25,7 +28,8 @@ public enum SampleImage {
     ULTRASOUND("An ultrasound scan with a cyst and a bright lesion"),
     FLUORESCENCE("Fluorescent cells, recorded with few photons"),
     STRIPES("A thermal frame with stripes"),
-    IMPULSES("A colour picture with hot and dead pixels");
+    IMPULSES("A colour picture with hot and dead pixels"),
+    POLARIMETRY("Polarimetric radar: the same scene as single-look T3 matrices");
 
     private static final int SIDE = 512;
     private static final int SMALL = 320;
@@ -50,6 +54,10 @@ public enum SampleImage {
                         "0.3"));
             case SERIES:
                 return series();
+            case POLARIMETRY:
+                Plane span = Landscape.backscatter(SIDE, Landscape.SHIP_DATE);
+                return mapped(simulated(
+                        Scatterers.of(HeldPlane.of(span.read(span.bounds()), span.bounds()), 0.25, MatrixKind.T3)));
             case ULTRASOUND:
                 Hyperstack speckle =
                         simulated(Hyperstack.of(Organ.echoes(SIDE)), "scale", "intensity", "correlation", "0.7");

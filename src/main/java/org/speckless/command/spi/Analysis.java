@@ -11,6 +11,7 @@ import org.speckless.image.Area;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Job;
+import org.speckless.image.matrix.MatrixLayout;
 import org.speckless.image.meta.Scale;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.scale.Scales;
@@ -32,8 +33,20 @@ public interface Analysis {
     static Analysis perPlane(Scale scale, Scales.Use use, Measurement measurement) {
         return (image, others, area, shown, job) -> {
             List<Map<String, Object>> rows = new ArrayList<>();
-            Hyperstack settled = Scales.settle(image, NoiseSettings.of(scale), use, job);
+            Hyperstack settled = Scales.settle(
+                    image.withDescription(MatrixLayout.withScales(image.description())),
+                    NoiseSettings.of(scale),
+                    use,
+                    job);
+            List<MatrixLayout> matrices = MatrixLayout.in(image.description());
             job.forEachPlane(image.description(), index -> {
+
+                // Off a matrix's diagonal the values have either sign, and no speckle to measure.
+                if (matrices.stream()
+                        .anyMatch(matrix ->
+                                matrix.elementAt(index) >= 0 && !matrix.kind.isDiagonal(matrix.elementAt(index)))) {
+                    return;
+                }
                 Map<String, Plane> planes = new HashMap<>();
                 others.forEach((name, other) ->
                         planes.put(name, other.plane(index % other.axes().planes())));

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.speckless.image.job.Filter;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Position;
+import org.speckless.image.matrix.MatrixLayout;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Name;
 import org.speckless.image.meta.Role;
@@ -48,6 +50,16 @@ final class BandChoice {
 
     boolean isGiven() {
         return wanted != null && !wanted.equals(Collections.singletonList("all"));
+    }
+
+    /** False if the user named bands that leave out some of a matrix. */
+    boolean takesAll(Hyperstack image, MatrixLayout layout) {
+        return !isGiven()
+                || IntStream.range(0, layout.kind.elements)
+                        .allMatch(element -> Arrays.binarySearch(
+                                        named(Objects.requireNonNull(wanted), image),
+                                        layout.plane(element) % image.axes().channels)
+                                >= 0);
     }
 
     Filter around(Filter filter) {

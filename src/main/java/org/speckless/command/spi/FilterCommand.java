@@ -3,10 +3,13 @@ package org.speckless.command.spi;
 import net.imglib2.img.Img;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
+import org.speckless.filter.matrix.MatrixWindows;
 import org.speckless.filter.radiometry.ThermalNoise;
 import org.speckless.filter.speckle.Conversion;
+import org.speckless.image.BadInputException;
 import org.speckless.image.Words;
 import org.speckless.image.job.Filter;
+import org.speckless.image.matrix.MatrixFilter;
 import org.speckless.image.meta.Scale;
 
 /** A Command that always needs an image. */
@@ -16,6 +19,9 @@ public abstract class FilterCommand extends ImageCommand {
     protected static final String LIKE_LABEL = "Numbers like";
     protected static final String LIKE_HELP =
             "With snap, the pixels of ESA SNAP 14 for the same parameters, borders included.";
+    protected static final String POLSARPRO = "polsarpro";
+    protected static final String LIKE_MATRIX_HELP =
+            LIKE_HELP + " With polsarpro, that program's for a polarimetric matrix.";
     protected static final String POLISH_LABEL = "Polish";
     protected static final String POLISH_HELP = "Follow with a 5 x 5 FIR-median hybrid, which removes leftover specks.";
 
@@ -58,6 +64,25 @@ public abstract class FilterCommand extends ImageCommand {
         }
         Filter whole = givesChanges() ? filter : ThermalNoise.around(filter);
         return wanted == null ? whole : Conversion.after(whole, wanted, this instanceof ScaleCommand);
+    }
+
+    @Override
+    final @Nullable MatrixFilter checkedMatrixFilter() {
+        if (to() != null && to() != Scale.INTENSITY) {
+            throw new BadInputException(
+                    "A polarimetric matrix has no form in " + to
+                            + "; leave out the option to, or set matrix=none and name the bands of its diagonal, as in bands=C11,C22.");
+        }
+        return matrixFilter();
+    }
+
+    /** The classic filters for matrices, by the option like. */
+    protected static MatrixWindows matrixWindows(String like) {
+        if (like.equals("snap")) {
+            throw new BadInputException(
+                    "like=snap is for single bands, and SNAP's polarimetric filters were not compared; leave it out, or set matrix=none to filter the bands one by one.");
+        }
+        return new MatrixWindows(like.equals(POLSARPRO));
     }
 
     /** The option size, if it has one, which is twice its window's reach and so leaves room for a second step. */

@@ -82,7 +82,7 @@ public final class Option {
 
     /** Whether a value describes one image, so that it would be wrong to remember it for the next. */
     public boolean belongsToImage() {
-        return Arrays.asList("nodata", "factor", "offset", "bands").contains(name());
+        return Arrays.asList("nodata", "factor", "offset", "bands", "matrix").contains(name());
     }
 
     public boolean isAutoInDialogs() {
@@ -91,6 +91,13 @@ public final class Option {
 
     public boolean isScriptOnly() {
         return parameter.style().equals(SCRIPT_ONLY);
+    }
+
+    /** Boolean, Integer, Double or String, which is also that of a choice. */
+    public Class<?> valueType() {
+        return isFlag()
+                ? Boolean.class
+                : isText() || !choices().isEmpty() ? String.class : isWhole() ? Integer.class : Double.class;
     }
 
     /** Whether the Command can choose the value itself. */

@@ -6,6 +6,7 @@ import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
+import org.speckless.image.matrix.MatrixLayout;
 import org.speckless.image.survey.StoredScales;
 
 /** The options that every Command has. */
@@ -47,6 +48,10 @@ final class Setup {
 
     /** With every missing pixel NaN, and a hint if some others look missing too. */
     static Hyperstack hidden(Hyperstack prepared, Job job) {
+        // Off a matrix's diagonal, a bright target is such a pixel.
+        if (!MatrixLayout.offDiagonal(prepared.description()).isEmpty()) {
+            return MissingPixels.hidden(prepared);
+        }
         return MissingPixels.hidden(
                 prepared,
                 value -> job.notes.once(Kind.DOUBT

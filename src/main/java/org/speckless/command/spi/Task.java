@@ -22,6 +22,7 @@ import org.speckless.image.job.Filter;
 import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Monitor;
+import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Scale;
 import org.speckless.noise.scale.Scales;
 
@@ -39,8 +40,10 @@ public final class Task {
     private final Join join;
     private final @Nullable Integer axis;
     private final BandChoice bands;
+    private final MatrixChoice matrices;
     private final Scale scale;
     private final boolean keepsType;
+    private final boolean joinsPictures;
 
     Task(Setup setup, ImageCommand command, boolean keepsType) {
         this.setup = setup;
@@ -52,13 +55,20 @@ public final class Task {
         bands = command.bands();
         scale = command.scale();
         margin = command.margin();
+        joinsPictures = command.joinsPictures();
         finish = command::finished;
-        method = bands.around(finish.apply(join == Join.TIME ? Timelines.around(filter) : filter));
+        matrices = new MatrixChoice(command);
+        method = matrices.or(bands.around(finish.apply(join == Join.TIME ? Timelines.around(filter) : filter)));
     }
 
     /** How many pixels around an area its result depends on, apart from the figures of the whole image. */
     public int margin() {
         return margin;
+    }
+
+    /** Whether a picture's result depends on the others of its stack, beyond the guess at their scale. */
+    public boolean joinsPictures() {
+        return joinsPictures;
     }
 
     /** What the user said that the values measure. */
@@ -78,6 +88,16 @@ public final class Task {
     /** Whether the user named bands, for which the filter must be given all channels. */
     public boolean picksBands() {
         return bands.isGiven();
+    }
+
+    /** Whether the image is taken for polarimetric matrices, for which the filter must be given all their elements. */
+    public boolean takesMatrices(Description image) {
+        return matrices.applies(image);
+    }
+
+    /** With its bands named as the user said, if they are a matrix's. */
+    public Hyperstack named(Hyperstack image) {
+        return matrices.named(image);
     }
 
     /** Whether this result is to be stored as the input was. */
@@ -156,7 +176,8 @@ public final class Task {
         }
         Job job = Job.inMemory(setup.threads, monitor);
         // A choice by the pixels could change from frame to frame.
-        Filter live = (picksBands() ? bands : BandChoice.ALL).around(finish.apply(((CausalFilter) filter).live(job)));
+        Filter live = matrices.or(
+                (picksBands() ? bands : BandChoice.ALL).around(finish.apply(((CausalFilter) filter).live(job))));
         AtomicReference<String> firstSize = new AtomicReference<>();
         return frame -> {
             ScriptImage image = new ScriptImage(frame, Join.NOTHING, null, picksBands(), job.notes::aboutFile);

@@ -1,6 +1,8 @@
 package org.speckless.filter.network;
 
+import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.speckless.filter.network.counts.CountsNetwork;
 import org.speckless.filter.network.display.ColourDisplay;
@@ -8,8 +10,10 @@ import org.speckless.filter.network.display.DisplayNetwork;
 import org.speckless.filter.network.display.GreyRange;
 import org.speckless.filter.network.engine.Model;
 import org.speckless.filter.network.engine.Views;
+import org.speckless.filter.network.radar.Companions;
 import org.speckless.filter.network.radar.RadarCorrections;
 import org.speckless.filter.network.radar.RadarInputs;
+import org.speckless.image.Hyperstack;
 import org.speckless.image.Plane;
 import org.speckless.image.job.Filter;
 import org.speckless.image.job.Job;
@@ -28,8 +32,14 @@ import org.speckless.noise.scale.Scales;
 
 /** Despeckle's trained method: chooses the weights, finds what to tell them, and runs them once or twice. */
 public final class NetworkDespeckle {
+    /** How far a radar's pixel depends on its input, through the network and all before and after it. */
+    public static final int REACH = 160;
+
     /** Speckle of more looks than this is weak enough to be a photograph's texture. */
     private static final double DOUBTFUL_LOOKS = 8;
+
+    private static final double SEVERAL_LOOKS = 2;
+
     /** The weakest noise in training, of amplitude over its mean. */
     private static final double WEAKEST_SPECKLE = 0.025;
 
@@ -38,35 +48,44 @@ public final class NetworkDespeckle {
 
     private final Views views;
 
-    public NetworkDespeckle(boolean twoViews, double strength) {
-        views = new Views(twoViews, strength);
+    public NetworkDespeckle(boolean best, double strength) {
+        views = new Views(best, strength);
     }
 
-    public Filter filter(NoiseSettings settings) {
-        return ColourDisplay.around(
-                settings,
-                settled -> LinearPlane.filter(settled, Scales.Use.DISPLAY_IF_BYTES, (input, job) -> {
-                    Plane result = filter(input, job);
-                    boolean isOurChoice = views.strength >= 1 && !input.isNoiseGiven();
-                    return result == null
-                            ? input.plane()
-                            : isOurChoice ? SmallChange.watched(result, input.plane(), job) : result;
-                }));
+    /** If joint, the polarisations of one acquisition help each other. */
+    public Filter filter(NoiseSettings settings, boolean joint) {
+        return ColourDisplay.around(settings, chosen -> (image, job) -> {
+            Hyperstack settled = Scales.settle(image, chosen, Scales.Use.DISPLAY_IF_BYTES, job);
+            Companions companions = new Companions(settled, chosen, job);
+            return settled.withPlanes(image.axes(), index -> {
+                LinearPlane input = LinearPlane.of(settled, index, chosen, job);
+                Plane result = filter(input, () -> joint ? companions.of(index) : null, job);
+                boolean isOurChoice = views.strength >= 1 && !input.isNoiseGiven();
+                return input.toGivenScale(
+                        result == null
+                                ? input.plane()
+                                : isOurChoice ? SmallChange.watched(result, input.plane(), job) : result);
+            });
+        });
     }
 
     /** On the linear scale of the input. Null, with a note, if there is nothing to remove. */
     public @Nullable Plane filter(LinearPlane input, Job job) {
+        return filter(input, () -> null, job);
+    }
+
+    private @Nullable Plane filter(LinearPlane input, Supplier<@Nullable Plane> companion, Job job) {
         if (input.scale() == Scale.COUNTS) {
             return counts(input, job);
         }
-        return input.scale() == Scale.LOG ? display(input, job) : speckle(input, job);
+        return input.scale() == Scale.LOG ? display(input, job) : speckle(input, companion, job);
     }
 
     private boolean hasWork(Survey survey) {
         return views.strength > 0 && Moments.of(survey).varies();
     }
 
-    private @Nullable Plane speckle(LinearPlane input, Job job) {
+    private @Nullable Plane speckle(LinearPlane input, Supplier<@Nullable Plane> companion, Job job) {
         Plane amplitude = input.amplitude();
         Survey survey = Survey.of(amplitude, 1, job);
         if (!hasWork(survey)) {
@@ -81,32 +100,38 @@ public final class NetworkDespeckle {
         Noise speckle = given ? noise : Texture.removedFrom(noise, amplitude, job);
         job.notes.ofPlane(SpeckleSearch.found(speckle, given));
         Noise flattest = noise.withVariance(Math.min(noise.variance, Texture.ONE_LOOK));
-        Plane result = given
-                ? amplitude(blanked, noise, job)
-                : byEstimate(blanked, speckle.towards(flattest, TEXTURE_SHOWN), job);
+        Plane result =
+                radar(blanked, companion.get(), given ? noise : speckle.towards(flattest, TEXTURE_SHOWN), given, job);
         return input.fromAmplitude(result).orElse(input.plane());
     }
 
     /** The root of the mean intensity, under noise that is known. */
     public Plane amplitude(Plane plane, Noise noise, Job job) {
-        return views.withKnownNoise(plane, noise.sigma(), WEAKEST_SPECKLE, exactly(plane, noise, job), Model.RADAR);
+        return radar(plane, null, noise, true, job);
     }
 
     /** The same, under an estimate that texture may inflate. */
     public Plane byEstimate(Plane plane, Noise noise, Job job) {
-        return views.withEstimatedNoise(
-                plane, radar(plane, noise, false, job), noise::sigma, exactly(plane, noise, job), Model.RADAR);
+        return radar(plane, null, noise, false, job);
     }
 
-    private DoubleFunction<Plane> exactly(Plane plane, Noise noise, Job job) {
-        return sigma -> radar(plane, noise.withVariance(sigma * sigma), true, job);
-    }
-
-    /** Left to judge an estimate, the network smooths too little, and told that it is exact, too much. */
-    private Plane radar(Plane plane, Noise noise, boolean exact, Job job) {
-        Model model = views.areTwo ? Model.RADAR : Model.RADAR_FAST;
-        Plane result = views.of(model, new RadarInputs(plane, noise, exact), new RadarInputs(plane, noise, true), job);
-        return new RadarCorrections(noise).apply(result, plane);
+    private Plane radar(Plane plane, @Nullable Plane companion, Noise noise, boolean exact, Job job) {
+        boolean isLone = companion == null && !exact && noise.looks() > SEVERAL_LOOKS;
+        Model model = !views.areBest ? Model.RADAR_FAST : isLone ? Model.RADAR_LONE : Model.RADAR;
+        // Left to judge an estimate, radar-1 smooths too little, and told that it is exact, too much. So its views
+        // differ.
+        BiFunction<Noise, Boolean, Plane> under = (told, isExact) -> new RadarCorrections(told)
+                .apply(
+                        views.of(
+                                model,
+                                new RadarInputs(plane, companion, told, isExact),
+                                new RadarInputs(plane, companion, told, true),
+                                job),
+                        plane);
+        DoubleFunction<Plane> exactly = sigma -> under.apply(noise.withVariance(sigma * sigma), true);
+        return exact
+                ? views.withKnownNoise(plane, noise.sigma(), WEAKEST_SPECKLE, exactly, model)
+                : views.withEstimatedNoise(plane, under.apply(noise, false), noise::sigma, exactly, model);
     }
 
     private @Nullable Plane display(LinearPlane input, Job job) {

@@ -20,19 +20,19 @@ import org.speckless.noise.scale.Scales;
 public final class DespeckleSeries {
     private static final int USUAL_FRAMES = 7;
 
-    private final boolean twoViews;
+    private final boolean best;
     private final double strength;
     private final @Nullable Integer frames;
 
     /** Without a number of frames, displays and counts have the usual window, and radar takes every date. */
-    public DespeckleSeries(boolean twoViews, double strength, @Nullable Integer frames) {
-        this.twoViews = twoViews;
+    public DespeckleSeries(boolean best, double strength, @Nullable Integer frames) {
+        this.best = best;
         this.strength = strength;
         this.frames = frames;
     }
 
     public Filter filter(NoiseSettings settings) {
-        Filter alone = new NetworkDespeckle(twoViews, strength).filter(settings);
+        Filter alone = new NetworkDespeckle(best, strength).filter(settings, true);
         Filter joined = ColourDisplay.around(
                 settings, settled -> Series.filter(settled, Scales.Use.DISPLAY_IF_BYTES, this::results));
         return (image, job) -> {
@@ -47,7 +47,7 @@ public final class DespeckleSeries {
 
     /** A strength below 1 mixes the input back in, as it does in despeckle. */
     private IntFunction<Plane> results(Series series, Job job) {
-        IntFunction<Plane> filtered = method(series, new NetworkDespeckle(twoViews, Math.max(1, strength)), job);
+        IntFunction<Plane> filtered = method(series, new NetworkDespeckle(best, Math.max(1, strength)), job);
         return index -> {
             LinearPlane date = series.date(index);
             Plane result = filtered.apply(index);

@@ -7,13 +7,13 @@ import org.speckless.image.job.Job;
 import org.speckless.order.window.Keys;
 
 /** An exact order statistic of a plane of any size, from two histograms of its values' bits. */
-final class Percentile {
+public final class Percentile {
     private static final int BINS = 1 << 16;
 
     private Percentile() {}
 
     /** The rank counts from 1. Missing pixels are the smallest, as SNAP's usual mark of 0 is. */
-    static float of(Plane plane, long rank, Job job) {
+    public static float of(Plane plane, long rank, Job job) {
         long[] coarse = histogram(plane, key -> (key >> 16) + BINS / 2, job);
         int high = bin(coarse, rank);
         long[] fine = histogram(plane, key -> (key >> 16) + BINS / 2 == high ? key & (BINS - 1) : BINS, job);

@@ -4,7 +4,7 @@ import org.speckless.image.BadInputException;
 import org.speckless.image.meta.Scale;
 
 /** The sigma ranges that SNAP has tabulated, after Lee et al. (2009). */
-final class SnapRange {
+public final class SnapRange {
     /** By looks, for ranges of 0.5 to 0.9: the low end, the high end, and the variation within. */
     private static final double[][] OF_INTENSITY = {
         {0.436, 1.920, 0.4057, 0.343, 2.210, 0.4954, 0.254, 2.582, 0.5911, 0.168, 3.094, 0.6966, 0.084, 3.941, 0.8191},
@@ -34,12 +34,12 @@ final class SnapRange {
 
     private static final double SIGMA_OF_AMPLITUDE = 0.5227;
 
-    final double sigma;
-    final double low;
-    final double high;
-    final double sigmaWithin;
+    public final double sigma;
+    public final double low;
+    public final double high;
+    public final double sigmaWithin;
 
-    SnapRange(Scale scale, double looks, double range) {
+    public SnapRange(Scale scale, double looks, double range) {
         long tenths = Math.round(10 * range);
         if (looks != Math.rint(looks)
                 || looks < 1
@@ -48,7 +48,7 @@ final class SnapRange {
                 || tenths > 9
                 || Math.abs(10 * range - tenths) > 1e-6) {
             throw new BadInputException(
-                    "SNAP's Lee Sigma has looks of 1, 2, 3 or 4 and a range of 0.5, 0.6, 0.7, 0.8 or 0.9; choose among those, or leave out like=snap.");
+                    "That program's Lee Sigma has looks of 1, 2, 3 or 4 and a range of 0.5, 0.6, 0.7, 0.8 or 0.9; choose among those, or leave out the option like.");
         }
         double[] row = (scale == Scale.AMPLITUDE ? OF_AMPLITUDE : OF_INTENSITY)[(int) looks - 1];
         int first = 3 * ((int) tenths - 5);

@@ -16,9 +16,9 @@ import org.speckless.order.window.Robust;
  * first guess from 3 × 3. Clusters of the image's brightest pixels are point targets, and stay as they are.
  */
 public final class LeeSigma implements Kernel {
-    private static final double BRIGHT_SHARE = 0.98;
+    public static final double BRIGHT_SHARE = 0.98;
     /** Of the nine pixels around a bright one. */
-    private static final int FEWEST_BRIGHT = 5;
+    public static final int FEWEST_BRIGHT = 5;
 
     private final int size;
     private final Noise noise;
@@ -38,7 +38,8 @@ public final class LeeSigma implements Kernel {
                 Math.max(size, 5), noise -> new LeeSigma(size, noise, probability, brightness(input.plane(), job)));
     }
 
-    private static float brightness(Plane plane, Job job) {
+    /** The level above which the pixels of a target lie. */
+    public static float brightness(Plane plane, Job job) {
         double[] values = Survey.of(plane, 1, job).finiteValues();
         return values.length == 0
                 ? 0
@@ -76,20 +77,24 @@ public final class LeeSigma implements Kernel {
         for (int x = 0; x < sums.low.length; x++) {
             sums.into(members, x);
             row[x] = (float)
-                    (isTarget(in, x, y) ? in.at(x, y) : members.count() == 0 ? row[x] : members.estimate(in.at(x, y)));
+                    (isTarget(in, x, y, bright)
+                            ? in.at(x, y)
+                            : members.count() == 0 ? row[x] : members.estimate(in.at(x, y)));
         }
     }
 
-    private boolean isTarget(PaddedTile in, int x, int y) {
+    /** Whether a pixel belongs to a cluster of those above a brightness. */
+    public static boolean isTarget(PaddedTile in, int x, int y, float bright) {
         for (int i = 0; i < 9 && in.at(x, y) > bright; i++) {
-            if (in.at(x + i % 3 - 1, y + i / 3 - 1) > bright && isClusterCentre(in, x + i % 3 - 1, y + i / 3 - 1)) {
+            if (in.at(x + i % 3 - 1, y + i / 3 - 1) > bright
+                    && isClusterCentre(in, x + i % 3 - 1, y + i / 3 - 1, bright)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean isClusterCentre(PaddedTile in, int x, int y) {
+    private static boolean isClusterCentre(PaddedTile in, int x, int y, float bright) {
         int count = 0;
         for (int i = 0; i < 9; i++) {
             count += in.at(x + i % 3 - 1, y + i / 3 - 1) > bright ? 1 : 0;

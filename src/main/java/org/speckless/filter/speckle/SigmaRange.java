@@ -11,13 +11,13 @@ import org.speckless.noise.Noise;
  * The interval of the noise that holds a given probability and has the noise's own mean, and the standard deviation
  * within it (Lee et al. 2009). Its ends are factors; for additive noise they are offsets.
  */
-final class SigmaRange {
+public final class SigmaRange {
     /** From here on speckle is as good as normal. */
     private static final double MANY_LOOKS = 1e4;
 
-    final double low;
-    final double high;
-    final double sigma;
+    public final double low;
+    public final double high;
+    public final double sigma;
 
     private SigmaRange(double low, double high, double sigma) {
         this.low = low;
@@ -25,7 +25,7 @@ final class SigmaRange {
         this.sigma = sigma;
     }
 
-    static SigmaRange of(Noise noise, double probability) {
+    public static SigmaRange of(Noise noise, double probability) {
         if (noise.isAdditive() || noise.looks() > MANY_LOOKS) {
             NormalDistribution normal = new NormalDistribution(null, 0, 1);
             double z = normal.inverseCumulativeProbability((1 + probability) / 2);

@@ -35,7 +35,10 @@ public final class WellKnownText {
                 + "]]";
     }
 
-    /** Without the axes, which the register describes in words that the standard does not have. */
+    /**
+     * The register's dialect is put into GDAL's, which would take two of its names for other projections. Its axes are in
+     * words that the standard does not have and are left out, so Krovak's, which point south and west, cannot be told.
+     */
     private static String registered(int code) {
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(
                 Objects.requireNonNull(
@@ -46,7 +49,12 @@ public final class WellKnownText {
                     .findFirst()
                     .orElse("")
                     .replaceFirst("^\\d+=", "")
-                    .replaceAll(", ?AXIS\\[[^\\]]*\\]", "");
+                    .replaceAll(", ?AXIS\\[[^\\]]*\\]", "")
+                    .replaceFirst("(?s).*\"Krovak\".*", "")
+                    .replace("\"Oblique_Mercator\"", "\"Hotine_Oblique_Mercator_Azimuth_Center\"")
+                    .replaceFirst(
+                            "\"Polar Stereographic \\(variant B\\)\"[^\\]]*\\](.*)Standard_Parallel_1",
+                            "\"Polar_Stereographic\"$1latitude_of_origin");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

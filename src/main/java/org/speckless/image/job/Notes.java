@@ -54,6 +54,17 @@ public final class Notes {
         }
     }
 
+    /** Has the step's findings be about another band of the current picture. */
+    public void aboutBand(int number, String name, Runnable step) {
+        Position before = plane;
+        plane = new Position(new int[] {number}, name, before.slice, before.frame);
+        try {
+            step.run();
+        } finally {
+            plane = before;
+        }
+    }
+
     /** For what would be the same for most planes. */
     public synchronized void once(Finding finding) {
         if (said.putIfAbsent(finding.sentence(), finding) == null) {

@@ -14,6 +14,8 @@ public final class Progress {
     private int tasks;
     private int tasksDone;
     private boolean last;
+    private int span = 1;
+    private double reached;
 
     Progress(Monitor monitor) {
         this.monitor = monitor;
@@ -25,6 +27,8 @@ public final class Progress {
         earlyPasses = 0;
         pass = 0;
         last = false;
+        span = 1;
+        reached = index == 0 ? 0 : reached;
     }
 
     /**
@@ -37,10 +41,15 @@ public final class Progress {
         }
     }
 
+    /** Says that the current plane does the work of that many, itself included. */
+    public void spanPlanes(int count) {
+        span = Math.min(count, planes - plane);
+    }
+
     /** A plane that was measured had no last pass to report from. */
     void endPlane() {
         if (!last) {
-            monitor.progress((plane + 1.0) / planes);
+            reach((plane + 1.0) / planes);
         }
     }
 
@@ -74,7 +83,7 @@ public final class Progress {
             done += Math.floor(64 * share) / 64;
         }
         if (last || pass < earlyPasses) {
-            monitor.progress((plane + (pass + done / tasks) / (earlyPasses + 1)) / planes);
+            reach((plane + span * (pass + done / tasks) / (earlyPasses + 1)) / planes);
         }
     }
 
@@ -82,5 +91,10 @@ public final class Progress {
         tasks = 0;
         tasksDone = 0;
         pass = Math.min(earlyPasses, pass + 1);
+    }
+
+    private void reach(double fraction) {
+        reached = Math.max(reached, fraction);
+        monitor.progress(reached);
     }
 }

@@ -79,4 +79,8 @@ public final class Scratch implements AutoCloseable {
         }
         onClose.accept(this);
     }
+
+    public boolean isClosed() {
+        return closed;
+    }
 }

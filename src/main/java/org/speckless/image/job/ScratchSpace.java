@@ -47,12 +47,14 @@ public final class ScratchSpace {
 
     /** Computes now what is being rendered and a margin around it; a preview then pays only for what it shows. */
     public Scratch storeAround(Plane plane, int margin) {
-        Region bounds = plane.bounds();
-        return store(
-                plane,
-                wanted == null
-                        ? bounds
-                        : wanted.scaled(whole, bounds).grown(margin).overlap(bounds));
+        return store(plane, wantedOf(plane.bounds(), margin));
+    }
+
+    /** The part of a plane that is being rendered, with a margin. */
+    public Region wantedOf(Region bounds, int margin) {
+        return wanted == null
+                ? bounds
+                : wanted.scaled(whole, bounds).grown(margin).overlap(bounds);
     }
 
     /** The same plane, computed once however often the current plane reads it. */

@@ -7,12 +7,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
-import org.speckless.image.MissingPixels;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.SampleType;
 import org.speckless.image.Tile;
+import org.speckless.image.Words;
 import org.speckless.image.job.Job;
+import org.speckless.image.matrix.MatrixLayout;
+import org.speckless.image.matrix.MatrixPlane;
 import org.speckless.image.meta.Band;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.KnownScale;
@@ -80,7 +82,13 @@ public final class Multilook {
         int[] measured = IntStream.range(0, image.axes().channels)
                 .filter(channel -> image.description().band(channel).role == Role.MEASUREMENT)
                 .toArray();
-        Hyperstack values = MissingPixels.hidden(image)
+        if (given != Scale.AUTO
+                && given != Scale.INTENSITY
+                && !MatrixLayout.in(image.description()).isEmpty()) {
+            throw new BadInputException("A polarimetric matrix is linear in intensity, so scale cannot be "
+                    + Words.of(given) + "; leave it at auto.");
+        }
+        Hyperstack values = MatrixPlane.hidden(image)
                 .map(image.type()::inUnits)
                 .withType(image.type().isComplex() ? image.type() : image.type().withUnits(1, 0));
         Description settled = measured.length == 0

@@ -77,9 +77,13 @@ public final class CfPicture {
         boolean parts = opening.reading.dataset.isEmpty() && names.containsAll(Arrays.asList("/s_i", "/s_q"));
         List<Raster> layers = Stream.of((parts ? "/s_i,/s_q" : opening.reading.dataset).split(",", -1))
                 .map(name -> Objects.requireNonNull(pictures.get(names.get(opening.choose(names, name.trim(), file)))))
-                .map(variable -> new CfPicture(variable).described(opening))
+                .map(variable -> of(variable, opening))
                 .collect(Collectors.toList());
         return layers.size() == 1 ? layers.get(0) : BandStack.of(layers, file);
+    }
+
+    public static Raster of(Variable variable, Opening opening) {
+        return new CfPicture(variable).described(opening);
     }
 
     private DoubleStream fill() {

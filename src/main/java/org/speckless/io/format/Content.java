@@ -2,6 +2,7 @@ package org.speckless.io.format;
 
 import java.util.function.Predicate;
 import org.speckless.image.meta.Description;
+import org.speckless.io.matrix.PolsarproFormat;
 import org.speckless.io.radar.DimapFormat;
 import org.speckless.io.tiff.Exif;
 
@@ -15,7 +16,8 @@ enum Content {
     ITEMS(
             "other metadata items",
             image -> image.items.keySet().stream()
-                    .anyMatch(name -> !name.matches("AREA_OR_POINT|acquisition_time|MODALITY"))),
+                    .anyMatch(
+                            name -> !name.matches("AREA_OR_POINT|acquisition_time|MODALITY|" + PolsarproFormat.TYPE))),
     ORBITS(
             "orbits and tie points",
             image -> image.extras instanceof DimapFormat.Source && ((DimapFormat.Source) image.extras).hasMetadata),

@@ -17,6 +17,7 @@ import org.speckless.io.Raster;
 import org.speckless.io.Reading;
 import org.speckless.io.dicom.DicomFormat;
 import org.speckless.io.dicom.Slices;
+import org.speckless.io.matrix.PolsarproFormat;
 import org.speckless.io.radar.SafeFormat;
 import org.speckless.io.source.Listing;
 import org.speckless.io.source.Location;
@@ -47,7 +48,9 @@ public final class Folders {
         for (Location file : Listing.of(folder, ".*")) {
             String name = file.name();
             if (file.isFolder()
-                    ? name.matches("(?is).*\\.safe") || new SafeFormat().recognises(file, "")
+                    ? name.matches("(?is).*\\.safe")
+                            || new SafeFormat().recognises(file, "")
+                            || new PolsarproFormat().recognises(file, "")
                     : isImage(file)) {
                 images.add(file);
             } else if (name.matches("(?is).*\\.(zip|" + Refusals.ENDINGS + ")")) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.speckless.image.BadInputException;
 import org.speckless.image.Words;
+import org.speckless.image.matrix.MatrixKind;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Items;
 import org.speckless.image.meta.KnownScale;
@@ -22,6 +23,9 @@ import org.speckless.io.Thermometer;
 import org.speckless.io.cf.ClassicNetcdfFormat;
 import org.speckless.io.dicom.DicomFormat;
 import org.speckless.io.hdf.HdfFormat;
+import org.speckless.io.matrix.ComplexImage;
+import org.speckless.io.matrix.Forming;
+import org.speckless.io.matrix.PolsarproFormat;
 import org.speckless.io.picture.AviFormat;
 import org.speckless.io.picture.JpegFormat;
 import org.speckless.io.picture.PictureFormat;
@@ -59,12 +63,21 @@ public final class Formats {
             new NumpyFormat(),
             new ClassicNetcdfFormat(),
             new DimapFormat(),
+            new PolsarproFormat(),
             new EnviFormat());
 
     private Formats() {}
 
     /** A folder that is no product is one stack of the images in it. */
     public static Raster open(Location location, Opening opening) {
+        Raster raster = read(location, opening);
+        MatrixKind kind = opening.reading.matrix;
+        return kind == null || !raster.stored.type().isComplex()
+                ? raster
+                : Forming.of(new ComplexImage(raster, part -> read(location, part), opening), kind, location, opening);
+    }
+
+    private static Raster read(Location location, Opening opening) {
         Format format = find(location, opening);
         if (format == null && location.isFolder()) {
             return Folders.stack(location, opening);

@@ -2,6 +2,7 @@ package org.speckless.io.format;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,8 @@ import org.speckless.io.Opening;
 import org.speckless.io.Raster;
 import org.speckless.io.RasterWriter;
 import org.speckless.io.Reading;
+import org.speckless.io.matrix.PolsarproFormat;
+import org.speckless.io.matrix.PolsarproWriter;
 import org.speckless.io.radar.DimapFormat;
 import org.speckless.io.radar.DimapWriter;
 import org.speckless.io.raw.EnviFormat;
@@ -35,7 +38,9 @@ public enum OutputFormat {
     META_IMAGE("mha", "mha", "MetaImage", MetaImageWriter::new, Content.VOLUMES),
     ENVI("img", "img", "ENVI", EnviWriter::new, Content.HISTORY, Content.MAP, Content.NODATA),
     DIMAP("dim", "dim", "BEAM-DIMAP", DimapWriter::new, Content.HISTORY, Content.MAP, Content.NODATA, Content.ORBITS),
-    NUMPY("npy", "npy", "NumPy", NumpyWriter::new);
+    NUMPY("npy", "npy", "NumPy", NumpyWriter::new),
+    /** A folder, which is named by the config.txt in it. */
+    POLSARPRO("polsarpro", "", "PolSARpro", PolsarproWriter::new, Content.HISTORY, Content.MAP, Content.NODATA);
 
     /** Starts the files of a result. */
     @FunctionalInterface
@@ -57,7 +62,9 @@ public enum OutputFormat {
 
     OutputFormat(String ending, String pattern, String title, @Nullable Writing writing, Content... contents) {
         this.ending = ending;
-        this.pattern = "(?is).*\\.(" + pattern + ")";
+        this.pattern = pattern.isEmpty()
+                ? "(?s)(.*[/\\\\])?" + Pattern.quote(PolsarproFormat.CONFIG)
+                : "(?is).*\\.(" + pattern + ")";
         this.title = title;
         this.writing = writing;
         this.contents = Arrays.asList(contents);
@@ -75,8 +82,17 @@ public enum OutputFormat {
                 .orElse(null);
     }
 
+    /** By its ending, or the word that stands for it; null if none has it. */
+    public static @Nullable OutputFormat called(String word) {
+        return word.equals(POLSARPRO.ending) ? POLSARPRO : named("." + word);
+    }
+
+    /** Of those that are files. */
     public static List<String> endings() {
-        return Stream.of(values()).map(format -> format.ending).collect(Collectors.toList());
+        return Stream.of(values())
+                .filter(format -> format != POLSARPRO)
+                .map(format -> format.ending)
+                .collect(Collectors.toList());
     }
 
     /** The input's own, if it is one of these or differs only in where its header lies; else TIFF. */
@@ -87,8 +103,13 @@ public enum OutputFormat {
                 return named(input.name()) == NIFTI_GZ ? NIFTI_GZ : NIFTI;
             }
             List<Class<?>> readers = Arrays.asList(
-                    NrrdFormat.class, MetaImageFormat.class, EnviFormat.class, DimapFormat.class, NumpyFormat.class);
-            return new OutputFormat[] {TIFF, NRRD, META_IMAGE, ENVI, DIMAP, NUMPY}
+                    NrrdFormat.class,
+                    MetaImageFormat.class,
+                    EnviFormat.class,
+                    DimapFormat.class,
+                    NumpyFormat.class,
+                    PolsarproFormat.class);
+            return new OutputFormat[] {TIFF, NRRD, META_IMAGE, ENVI, DIMAP, NUMPY, POLSARPRO}
                     [format == null ? 0 : readers.indexOf(format.getClass()) + 1];
         }
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.speckless.image.BadInputException;
 import org.speckless.image.Hyperstack;
 import org.speckless.image.MissingPixels;
 import org.speckless.image.job.Job;
@@ -12,7 +13,9 @@ import org.speckless.io.Raster;
 import org.speckless.io.Results;
 import org.speckless.io.SampleFormat;
 import org.speckless.io.picture.QuickLook;
+import org.speckless.io.sidecar.Sidecars;
 import org.speckless.io.source.Drafts;
+import org.speckless.io.source.WritableLocation;
 import org.speckless.io.tiff.CogWriter;
 import org.speckless.io.tiff.Compression;
 import org.speckless.io.tiff.TiffWriter;
@@ -56,7 +59,7 @@ public final class Saving {
     }
 
     /** A format without a nodata value has no factor either, and other programs know NaN. */
-    public static Raster fitted(Raster given, String name, Consumer<String> notes) {
+    private static Raster fitted(Raster given, String name, Consumer<String> notes) {
         OutputFormat format = formatOf(name);
         Raster raster = format.holds(Content.NODATA) ? given : given.unpacked();
         if (!format.holds(Content.NODATA)
@@ -93,7 +96,7 @@ public final class Saving {
                 : ofData(raster, files, job);
     }
 
-    public Output ofData(Raster raster, Drafts files, Job job) {
+    private Output ofData(Raster raster, Drafts files, Job job) {
         OutputFormat.Writing writing = formatOf(files.target.name()).writing;
         return new Output(
                 raster,
@@ -102,5 +105,22 @@ public final class Saving {
                         : forCloud
                                 ? new CogWriter(raster, compression, files.main(), job)
                                 : new TiffWriter(raster, compression, files.main(), job.notes::aboutFile));
+    }
+
+    /** Writes an image as it is. */
+    public void save(Raster raster, WritableLocation file, boolean overwrite, Job job) {
+        if (compression != Compression.NONE && formatOf(file.name()) != OutputFormat.TIFF) {
+            throw new BadInputException("compress is for TIFF; leave it out, or end the name in .tif.");
+        }
+        boolean replaces = file.exists();
+        try (Drafts files = new Drafts(file, overwrite)) {
+            Raster fitted = fitted(raster, file.name(), job.notes::aboutFile);
+            try (Output writer = ofData(fitted, files, job)) {
+                job.render(fitted.stored, fitted.stored.bounds(), writer);
+                writer.finish(raster.description().history);
+            }
+            files.commit();
+        }
+        Sidecars.retire(file, replaces, job.notes::aboutFile);
     }
 }

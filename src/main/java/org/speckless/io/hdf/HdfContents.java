@@ -23,7 +23,7 @@ final class HdfContents {
 
     private final Bytes file;
     private final Opening opening;
-    private final SortedMap<String, Variable> pictures = new TreeMap<>();
+    final SortedMap<String, Variable> pictures = new TreeMap<>();
     private int nodes;
 
     HdfContents(Bytes file, Opening opening) {
@@ -68,6 +68,7 @@ final class HdfContents {
     }
 
     Raster read() {
-        return CfPicture.chosen(pictures, file, opening);
+        Raster matrix = Gcov.read(pictures, file, opening);
+        return matrix != null ? matrix : CfPicture.chosen(pictures, file, opening);
     }
 }

@@ -19,12 +19,16 @@ import org.speckless.image.Tile;
 import org.speckless.image.Words;
 import org.speckless.image.job.Job;
 import org.speckless.image.job.Scratch;
+import org.speckless.image.matrix.MatrixLayout;
+import org.speckless.image.matrix.MatrixPlane;
+import org.speckless.image.matrix.Pauli;
 import org.speckless.image.meta.Axes;
 import org.speckless.image.meta.Description;
 import org.speckless.image.survey.DisplayRange;
 import org.speckless.image.survey.Survey;
 import org.speckless.io.Raster;
 import org.speckless.io.RasterWriter;
+import org.speckless.io.SampleFormat;
 import org.speckless.io.source.Draft;
 
 /** A PNG or JPEG of a result's first picture, to look at and not to measure. */
@@ -51,6 +55,10 @@ public final class QuickLook implements RasterWriter {
 
     /** The planes that are shown, with their missing pixels NaN. */
     public static Raster firstPicture(Raster source, Hyperstack result, Consumer<String> notes) {
+        MatrixLayout layout = MatrixLayout.at(result.description(), 0);
+        if (layout != null) {
+            return inPauliColours(MissingPixels.hidden(result), layout, notes);
+        }
         int shown = source.description().colour == Description.Colour.RGB
                         && result.axes().channels == source.stored.axes().channels
                 ? 3
@@ -60,6 +68,16 @@ public final class QuickLook implements RasterWriter {
                     + " only; a TIFF holds all " + result.axes().planes() + " planes.");
         }
         return new Raster(MissingPixels.hidden(result.withPlanes(new Axes(shown, 1, 1), result::plane)), source.format);
+    }
+
+    private static Raster inPauliColours(Hyperstack result, MatrixLayout layout, Consumer<String> notes) {
+        Hyperstack colours = result.withPlanes(new Axes(3, 1, 1), colour -> {
+            MatrixPlane matrices = MatrixPlane.of(result, layout);
+            Pauli pauli = new Pauli(matrices, new Job(0, finding -> {}));
+            notes.accept(pauli.caption() + ".");
+            return pauli.colour(matrices, colour);
+        });
+        return new Raster(colours.withType(SampleFormat.UINT8.type()), SampleFormat.UINT8);
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
+import org.speckless.io.ComplexPart;
 import org.speckless.io.Opening;
 import org.speckless.io.SampleFormat;
 
@@ -46,15 +47,15 @@ final class PageReader {
     }
 
     Plane plane(int band) {
-        return new Plane(page.width, page.height, tile -> fill(page.format, band, tile));
+        return new Plane(page.width, page.height, tile -> fill(opening.part, band, tile));
     }
 
     /** Of a complex band. */
     Plane realPart(int band) {
-        return new Plane(page.width, page.height, tile -> fill(page.format.part(), band, tile));
+        return new Plane(page.width, page.height, tile -> fill(ComplexPart.REAL, band, tile));
     }
 
-    private void fill(SampleFormat format, int band, Tile tile) {
+    private void fill(ComplexPart wanted, int band, Tile tile) {
         Region region = tile.region();
         List<Region> later = new ArrayList<>();
         for (int y = region.y; y < region.y + region.height; ) {
@@ -67,16 +68,16 @@ final class PageReader {
                         top,
                         Math.min(blockColumns, page.chunkWidth - left % page.chunkWidth),
                         Math.min(rows, page.height - top));
-                if (!copy(format, band, block, tile, false)) {
+                if (!copy(wanted, band, block, tile, false)) {
                     later.add(block);
                 }
             }
             y = top + rows;
         }
-        later.forEach(block -> copy(format, band, block, tile, true));
+        later.forEach(block -> copy(wanted, band, block, tile, true));
     }
 
-    private boolean copy(SampleFormat format, int band, Region block, Tile tile, boolean wait) {
+    private boolean copy(ComplexPart wanted, int band, Region block, Tile tile, boolean wait) {
         int chunk = page.chunkAt(band, block.x, block.y);
         Region part = block.overlap(tile.region());
         int column = part.x - tile.region().x;
@@ -94,7 +95,10 @@ final class PageReader {
         }
         ByteBuffer data = ByteBuffer.wrap(bytes).order(page.file.order);
 
-        int start = (part.x - block.x) * pixelBytes + band % page.bandsInChunk * page.format.bytes;
+        int start = (part.x - block.x) * pixelBytes
+                + band % page.bandsInChunk * page.format.bytes
+                + wanted.offsetIn(page.format);
+        SampleFormat format = wanted.of(page.format);
         for (int y = part.y; y < part.y + part.height; y++) {
             float[] row = tile.row(y - tile.region().y);
             if (!format.decode(data, (y - block.y) * rowBytes + start, pixelBytes, row, column, part.width)) {

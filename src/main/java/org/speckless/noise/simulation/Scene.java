@@ -47,6 +47,7 @@ public enum Scene {
         }
     };
 
+    public static final int USUAL_LEVEL = 100;
     private static final int SIDE = 256;
     private static final double TILT = 0.5;
 

@@ -32,7 +32,7 @@ class NetworkTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"best, radar-1;", "fast, radar-fast-1;"})
+    @CsvSource({"best, radar-2;", "fast, radar-fast-2;"})
     void flatSingleLookSpeckleGoesAndTheWeightsAreNamed(String quality, String weights) {
         Picture noisy = Run.scene("scene=flat correlation=0.44 width=160 height=160");
         Run run = new Run("despeckle", "quality=" + quality);
@@ -152,5 +152,11 @@ class NetworkTest {
     void coloursWithSpeckleOfTheirOwnAreFilteredApart() {
         List<Picture> colours = List.of(SCAN, Scans.of(TISSUE, 2), Scans.of(TISSUE, 3));
         onDisplay(colours).get(1).assertEquals(onDisplay(colours.subList(1, 2)).get(0));
+    }
+
+    @Test
+    void aDarkLineStaysAndPureSpeckleGetsFew() {
+        assertThat(Survival.lines("despeckle", Survival.WHITE, -10)).isLessThan(-5);
+        assertThat(Survival.falseLines("despeckle", Survival.WHITE, 0.3)).isLessThan(96);
     }
 }

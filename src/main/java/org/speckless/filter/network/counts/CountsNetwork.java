@@ -30,6 +30,6 @@ public final class CountsNetwork {
 
     private Plane run(Plane values, PhotonNoise noise, boolean exact, Job job) {
         Inputs inputs = new CountsInputs(noise.toPhotons(values), exact);
-        return noise.fromPhotons(views.of(Model.COUNTS, inputs, inputs, job));
+        return noise.fromPhotons(views.of(Model.COUNTS, inputs, job));
     }
 }

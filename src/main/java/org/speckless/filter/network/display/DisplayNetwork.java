@@ -69,7 +69,7 @@ public final class DisplayNetwork {
     private Plane fine(Plane grey, double sigma, Job job) {
         DoubleFunction<Plane> withSigma = deviation -> {
             Inputs inputs = new DisplayInputs(grey, deviation);
-            return views.of(Model.DISPLAY, inputs, inputs, job);
+            return views.of(Model.DISPLAY, inputs, job);
         };
         return Double.isNaN(sigma)
                 ? views.withEstimatedNoise(

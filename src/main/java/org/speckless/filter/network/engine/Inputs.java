@@ -1,5 +1,6 @@
 package org.speckless.filter.network.engine;
 
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.Plane;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
@@ -10,6 +11,11 @@ public interface Inputs {
     int NOISE_FIGURES = 5;
 
     Plane picture();
+
+    /** A second picture of the same scene, whose planes follow this one's. */
+    default @Nullable Inputs companion() {
+        return null;
+    }
 
     /** What is known of the noise. */
     double[] noiseFigures();

@@ -1,5 +1,7 @@
 package org.speckless.filter.network.engine;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.speckless.image.Plane;
@@ -8,8 +10,10 @@ import org.speckless.image.job.Job;
 
 /** The shipped sets of weights. Other weights get another name, since results record it. */
 public enum Model {
-    RADAR("radar-1", 2),
-    RADAR_FAST("radar-fast-1", 1),
+    RADAR("radar-2", 2),
+    RADAR_FAST("radar-fast-2", 1),
+    /** For one band of several looks whose noise is estimated, where its two views are a little ahead on real scenes. */
+    RADAR_LONE("radar-1", 2),
     DISPLAY("display-2", 2),
     COUNTS("counts-1", 2);
 
@@ -22,11 +26,16 @@ public enum Model {
     private final int depth;
 
     @SuppressWarnings("ImmutableEnumChecker") // Only a cache.
-    private final Map<Boolean, UNet> networks = new ConcurrentHashMap<>();
+    private final Map<List<Boolean>, UNet> networks = new ConcurrentHashMap<>();
 
     Model(String version, int depth) {
         this.depth = depth;
         this.version = version;
+    }
+
+    /** These have room for a companion, and were trained long enough to need no second view. */
+    boolean takesCompanion() {
+        return this == RADAR || this == RADAR_FAST;
     }
 
     /** The note also goes into the result's history. */
@@ -40,7 +49,7 @@ public enum Model {
 
     /** A share of the way from one plane to another. Amplitudes mix as intensities, which keeps their total. */
     public Plane mix(Plane from, Plane to, double share) {
-        if (share == 1 || this == DISPLAY || this == COUNTS) {
+        if (share == 1 || !(takesCompanion() || this == RADAR_LONE)) {
             return share == 1 ? to : from.mix(to, share);
         }
         return from.zipRows(to, (row, other, n) -> {
@@ -65,7 +74,10 @@ public enum Model {
                 Plane.constant(picture.bounds(), Float.NaN).fill(tile);
                 return;
             }
-            UNet network = networks.computeIfAbsent(turned, unused -> new UNet(new Weights(version, turned), depth));
+            boolean joint = inputs.companion() != null;
+            UNet network = networks.computeIfAbsent(
+                    Arrays.asList(turned, joint),
+                    unused -> new UNet(new Weights(version, turned), depth, takesCompanion() ? 2 : 1, joint ? 2 : 1));
             Workspaces.lend(space -> new TileRun(inputs, tile, turned ? SECOND_SHIFT : 0)
                     .through(network, space, done -> job.advance(share * done)));
         });

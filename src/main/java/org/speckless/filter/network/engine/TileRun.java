@@ -4,6 +4,7 @@ import static org.speckless.filter.network.engine.FeatureMap.CELL;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import org.speckless.image.Region;
 import org.speckless.image.Tile;
 import org.speckless.image.rows.Logarithms;
@@ -17,6 +18,7 @@ final class TileRun {
     private static final float BOUND = 12;
 
     private final Inputs inputs;
+    private final @Nullable Inputs companion;
     private final Tile out;
     private final int shift;
     /** The tile's place on the network's grid. */
@@ -25,6 +27,7 @@ final class TileRun {
     /** The network's grid starts that many pixels left of the picture and above it. */
     TileRun(Inputs inputs, Tile out, int shift) {
         this.inputs = inputs;
+        companion = inputs.companion();
         this.out = out;
         this.shift = shift;
         place = out.region().shifted(shift, shift);
@@ -85,11 +88,12 @@ final class TileRun {
     /** The first layer's input. On the way it leaves the local means in the tile, where the answer will need them. */
     private final class Shown extends FeatureMap {
         private Tile[] strip = new Tile[0];
+        private Tile[] beside = new Tile[0];
 
         Shown(Region wanted, Workspace space) {
             super(
                     new Region(wanted.x, wanted.y, wanted.width + Math.floorMod(-wanted.width, CELL), wanted.height),
-                    4 * Inputs.PLANES,
+                    4 * Inputs.PLANES * (companion == null ? 1 : 2),
                     space);
         }
 
@@ -98,7 +102,9 @@ final class TileRun {
             int first = 2 * (y - region.y) % STRIP;
             if (first == 0) {
                 int height = Math.min(STRIP, 2 * (region.y + region.height - y));
-                strip = inputs.contrasts(new Region(2 * region.x - shift, 2 * y - shift, 2 * region.width, height));
+                Region pixels = new Region(2 * region.x - shift, 2 * y - shift, 2 * region.width, height);
+                strip = inputs.contrasts(pixels);
+                beside = companion == null ? beside : companion.contrasts(pixels);
             }
             float[] packed = appendRow();
             for (int dy = 0; dy < 2; dy++) {
@@ -107,10 +113,29 @@ final class TileRun {
                 if (row >= 0 && row < place.height) {
                     System.arraycopy(near, place.x - 2 * region.x, out.row(row), 0, place.width);
                 }
-                for (int plane = 0; plane < Inputs.PLANES - 1; plane++) {
-                    pack(bounded(strip[plane].row(first + dy)), packed, 4 * plane + 2 * dy);
+                show(strip, first + dy, packed, 2 * dy, 0);
+                if (companion != null) {
+                    show(beside, first + dy, packed, 4 * Inputs.PLANES + 2 * dy, 1);
                 }
-                markHidden(near, packed, dy);
+            }
+        }
+
+        /** The last plane has the given mark, and 1 less at a hidden pixel, where the others are 0. */
+        private void show(Tile[] planes, int y, float[] packed, int firstChannel, float mark) {
+            int last = Inputs.PLANES - 1;
+            for (int plane = 0; plane < last; plane++) {
+                pack(bounded(planes[plane].row(y)), packed, firstChannel + 4 * plane);
+            }
+            Arrays.fill(
+                    packed,
+                    (firstChannel + 4 * last) * region.width,
+                    (firstChannel + 4 * last + 2) * region.width,
+                    mark);
+            float[] near = planes[last].row(y);
+            for (int x = 0; x < near.length; x++) {
+                for (int plane = 0; plane <= last && Float.isNaN(near[x]); plane++) {
+                    packed[index(firstChannel + 4 * plane + x % 2, region.x + x / 2)] = plane == last ? mark - 1 : 0;
+                }
             }
         }
 
@@ -128,17 +153,6 @@ final class TileRun {
                 int at = index(channel + phase % 2, region.x + phase / 2);
                 for (int x = phase; x < row.length; x += 2 * CELL) {
                     packed[at++] = row[x];
-                }
-            }
-        }
-
-        /** The last plane is -1 at a hidden pixel, where the others are 0. */
-        private void markHidden(float[] near, float[] packed, int dy) {
-            int marks = 4 * (Inputs.PLANES - 1) + 2 * dy;
-            Arrays.fill(packed, marks * region.width, (marks + 2) * region.width, 0);
-            for (int x = 0; x < near.length; x++) {
-                for (int plane = 0; plane < Inputs.PLANES && Float.isNaN(near[x]); plane++) {
-                    packed[index(4 * plane + 2 * dy + x % 2, region.x + x / 2)] = plane == Inputs.PLANES - 1 ? -1 : 0;
                 }
             }
         }

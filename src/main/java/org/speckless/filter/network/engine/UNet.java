@@ -16,9 +16,13 @@ final class UNet {
 
     private final Layers all;
 
-    /** Three of the five stages have that many blocks, and the others one. */
-    UNet(Weights weights, int depth) {
-        Convolution head = weights.convolution(4 * Inputs.PLANES, HALF, weights::quarter, output -> output);
+    /**
+     * Three of the five stages have that many blocks, and the others one. Of the pictures that the weights have room for,
+     * those that are not shown are all zero, and cost nothing.
+     */
+    UNet(Weights weights, int depth, int pictures, int shown) {
+        Convolution head = weights.convolution(
+                4 * Inputs.PLANES * pictures, 4 * Inputs.PLANES * shown, HALF, weights::quarter, output -> output);
         Weights.Bias headBias = weights.bias(HALF, output -> output);
         Layers halfIn = blocks(weights, HALF, 1);
         Matrix toQuarter = weights.down(HALF, QUARTER);
@@ -29,7 +33,7 @@ final class UNet {
         Layers quarterOut = blocks(weights, QUARTER, depth);
         Matrix fromQuarter = weights.up(QUARTER, HALF);
         Layers halfOut = blocks(weights, HALF, depth);
-        Convolution tail = weights.convolution(HALF, 4 * 2, input -> input, weights::quarter);
+        Convolution tail = weights.convolution(HALF, HALF, 4 * 2, input -> input, weights::quarter);
         Weights.Bias tailBias = weights.bias(4 * 2, weights::quarter);
 
         Layers quarter = level(quarterIn, toEighth, eighth, fromEighth, quarterOut);

@@ -7,19 +7,25 @@ import org.speckless.image.job.Job;
 
 /** Runs a network as quality and strength ask: once or twice, and on its own judgement of the noise or on ours. */
 public final class Views {
-    public final boolean areTwo;
+    public final boolean areBest;
     public final double strength;
 
-    public Views(boolean areTwo, double strength) {
-        this.areTwo = areTwo;
+    public Views(boolean areBest, double strength) {
+        this.areBest = areBest;
         this.strength = strength;
     }
 
-    public Plane of(Model model, Inputs inputs, Inputs turned, Job job) {
+    public Plane of(Model model, Inputs inputs, Job job) {
+        return of(model, inputs, inputs, job);
+    }
+
+    /** The second inputs are for the second view, if there is one. */
+    public Plane of(Model model, Inputs inputs, Inputs second, Job job) {
         model.announce(job);
+        boolean areTwo = areBest && !model.takesCompanion();
         double share = (areTwo ? 0.5 : 1) * (strength > 1 && strength < 2 ? 0.5 : 1);
         Plane first = model.view(inputs, false, share, job);
-        return areTwo ? model.mix(first, model.view(turned, true, share, job), 0.5) : first;
+        return areTwo ? model.mix(first, model.view(second, true, share, job), 0.5) : first;
     }
 
     /** Above 1 the strength multiplies the noise's variance. Below, or for very weak noise, the input is mixed in. */

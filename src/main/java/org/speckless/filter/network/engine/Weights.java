@@ -23,14 +23,17 @@ final class Weights {
     }
 
     Convolution convolution(int inputs, int outputs) {
-        return convolution(inputs, outputs, input -> input, output -> output);
+        return convolution(inputs, inputs, outputs, input -> input, output -> output);
     }
 
-    Convolution convolution(int inputs, int outputs, IntUnaryOperator inputOrder, IntUnaryOperator outputOrder) {
-        float[] stored = next(9 * inputs * outputs);
-        float[] taps = new float[stored.length];
+    /** Of the first of the stored inputs. */
+    Convolution convolution(
+            int storedInputs, int inputs, int outputs, IntUnaryOperator inputOrder, IntUnaryOperator outputOrder) {
+        float[] stored = next(9 * storedInputs * outputs);
+        float[] taps = new float[9 * inputs * outputs];
         for (int kernel = 0; kernel < inputs * outputs; kernel++) {
-            int source = outputOrder.applyAsInt(kernel / inputs) * inputs + inputOrder.applyAsInt(kernel % inputs);
+            int source =
+                    outputOrder.applyAsInt(kernel / inputs) * storedInputs + inputOrder.applyAsInt(kernel % inputs);
             for (int tap = 0; tap < 9; tap++) {
                 taps[9 * kernel + tap] = stored[9 * source + (turned ? 8 - tap : tap)];
             }

@@ -94,6 +94,7 @@ public final class RadarCorrections {
 
     /** The variance is that of the logarithm, which a sliver of dark ground raises as much as one of bright. */
     private Plane evenedOut(Plane estimate) {
+
         Plane share = estimate.log(Float.MIN_NORMAL).windowed(FLAT_WINDOW, (in, out) -> {
             WindowMoments windows = WindowMoments.of(in);
             for (int y = 0; y < out.height(); y++) {

@@ -3,6 +3,7 @@ package org.speckless.filter.network.radar;
 import static org.speckless.filter.network.engine.Neighbourhoods.FAR_REACH;
 import static org.speckless.filter.network.engine.Neighbourhoods.cropped;
 
+import org.jspecify.annotations.Nullable;
 import org.speckless.filter.network.engine.Inputs;
 import org.speckless.filter.network.engine.Neighbourhoods;
 import org.speckless.image.Plane;
@@ -25,9 +26,15 @@ public final class RadarInputs implements Inputs {
     private final Noise noise;
     private final boolean exact;
     private final float unit;
+    private final @Nullable Plane companion;
 
-    /** Unless the noise is exact, the network takes it for an estimate that fine texture may have inflated. */
-    public RadarInputs(Plane amplitude, Noise noise, boolean exact) {
+    /**
+     * Unless the noise is exact, the network takes it for an estimate that fine texture may have inflated.
+     *
+     * @param companion the amplitudes of the other polarisation, whose speckle is as strong but independent
+     */
+    public RadarInputs(Plane amplitude, @Nullable Plane companion, Noise noise, boolean exact) {
+        this.companion = companion;
         this.amplitude = amplitude;
         this.noise = noise;
         this.exact = exact;
@@ -37,6 +44,11 @@ public final class RadarInputs implements Inputs {
     @Override
     public Plane picture() {
         return amplitude;
+    }
+
+    @Override
+    public @Nullable Inputs companion() {
+        return companion == null ? null : new RadarInputs(companion, null, noise, exact);
     }
 
     @Override

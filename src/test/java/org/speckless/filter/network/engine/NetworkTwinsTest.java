@@ -90,7 +90,7 @@ class NetworkTwinsTest {
                                 sum(shown, x, y, 3, (value, squared) -> value * Math.exp(-squared / 3.38))
                                         / sum(shown, x, y, 3, (value, squared) -> Math.exp(-squared / 3.38))))
                 .where(shown);
-        Tile near = new RadarInputs(picture.plane(), Noise.white(Scale.AMPLITUDE, Math.sqrt(0.1), true), false)
+        Tile near = new RadarInputs(picture.plane(), null, Noise.white(Scale.AMPLITUDE, Math.sqrt(0.1), true), false)
                 .contrasts(picture.plane().bounds())[3];
         Picture.of(width, height, (x, y) -> near.row(y)[x]).assertCloseTo(expected, 1e-5);
     }

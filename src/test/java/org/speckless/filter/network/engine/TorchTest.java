@@ -2,6 +2,7 @@ package org.speckless.filter.network.engine;
 
 import static org.speckless.testing.Picture.expected;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,9 +28,16 @@ class TorchTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"RADAR, blind", "RADAR, exact", "RADAR_FAST, blind", "RADAR_FAST, exact"})
+    @CsvSource({
+        "RADAR, blind",
+        "RADAR, exact",
+        "RADAR_FAST, blind",
+        "RADAR_FAST, exact",
+        "RADAR_LONE, blind",
+        "RADAR_LONE, exact"
+    })
     void radarEqualsPyTorch(Model model, String noise) {
-        view(model, new RadarInputs(expected("input-radar").plane(), NOISE, noise.equals("exact")), false)
+        view(model, new RadarInputs(expected("input-radar").plane(), null, NOISE, noise.equals("exact")), false)
                 .assertCloseTo(expected("torch-" + Words.of(model) + "-" + noise), 1e-4);
     }
 
@@ -48,13 +56,21 @@ class TorchTest {
                 .assertCloseTo(expected("torch-counts-" + noise), 1e-4, 1e-4);
     }
 
+    @Test
+    void radarWithItsOtherPolarisationEqualsPyTorch() {
+        Picture picture = expected("input-radar");
+        view(Model.RADAR, new RadarInputs(picture.plane(), turned(picture).plane(), NOISE, false), false)
+                .assertCloseTo(expected("torch-radar-joint"), 1e-4);
+    }
+
     /** Turning a picture with sides of 8n + 5 moves the grid by three pixels, as the second view does. */
     @ParameterizedTest
     @ValueSource(ints = {5, 53})
     void theSecondViewIsTheFirstOfTheTurnedPicture(int height) {
         Picture picture = expected("input-radar").crop(0, 0, 69, height);
-        Picture first = view(Model.RADAR, new RadarInputs(turned(picture).plane(), NOISE, false), false);
-        view(Model.RADAR, new RadarInputs(picture.plane(), NOISE, false), true).assertCloseTo(turned(first), 1e-4);
+        Picture first = view(Model.RADAR, new RadarInputs(turned(picture).plane(), null, NOISE, false), false);
+        view(Model.RADAR, new RadarInputs(picture.plane(), null, NOISE, false), true)
+                .assertCloseTo(turned(first), 1e-4);
     }
 
     private static Picture turned(Picture picture) {
