@@ -45,8 +45,8 @@ def despeckle(
     Args:
         image: A NumPy, masked, xarray or Dask array. It is not changed.
         method: Network was trained on simulated scenes. Patches is untrained, and filters similar patches together.
-        quality: Fast smooths a little less well. It saves a quarter of the time on radar, half on other images, and
-            most of it with patches.
+        quality: Fast smooths a little less well. It saves from a quarter to over half of the time, and most of it with
+            patches.
         strength: Below 1 leaves more speckle and detail; above 1 smooths more. Takes a number from 0 to 10.
         joint: With the network, bands named VV and VH, or HH and HV, help each other.
         looks: Equivalent number of looks. With neither looks nor sigma, the noise is estimated. Takes a number from
@@ -1302,7 +1302,7 @@ def despeckle_series(
 
     Args:
         image: A NumPy, masked, xarray or Dask array. It is not changed.
-        quality: Fast smooths a little less well. It saves a quarter of the time on radar, and half on other images.
+        quality: Fast takes about half the time and smooths a little less well.
         strength: Below 1 leaves more speckle and detail; above 1 smooths more. Takes a number from 0 to 10.
         frames: For loops and volumes: how many frames around each one help it, following small motion. Auto is 7 for a
             display or counts, and for radar all dates, without motion. Takes an odd number from 1 to 99.

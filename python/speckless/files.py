@@ -68,7 +68,10 @@ def read(
 def _coordinates(shape: tuple[int, ...], named: str, labels: _blocks.Labels, grid: list[float]) -> dict[str, Any]:
     """Of the pixels' centres. Without an upright map they count pixels, which shows a later crop."""
     left, across, _, top, _, down = grid if grid and grid[2] == grid[4] == 0 else (0, 1, 0, 0, 0, 1)
-    coordinates = {"y": top + down * (np.arange(shape[-2]) + 0.5), "x": left + across * (np.arange(shape[-1]) + 0.5)}
+    coordinates: dict[str, Any] = {"y": top + down * (np.arange(shape[-2]) + 0.5),
+                                   "x": left + across * (np.arange(shape[-1]) + 0.5)}
+    if "z" in named:
+        coordinates["z"] = np.arange(shape[named.index("z")])
     if "c" in named and all(labels["names"]):
         coordinates["band"] = labels["names"]
     if "t" in named and labels["dates"] and all(labels["dates"]):
@@ -110,9 +113,10 @@ def write(
     progress: Progress = False,
 ) -> None:
     """Saves an array in the format that the name asks for, with a DataArray's map, names, dates, scale and history."""
-    if isinstance(image, (str, os.PathLike)):
-        raise ValueError("write takes the array first and then the path, as in speckless.write(clean, 'clean.tif').")
     given: Any = image
+    target: Any = path
+    if isinstance(given, (str, os.PathLike)):  # scikit-image and tifffile put the path first
+        given, target = target, given
     is_labelled = _xarray.is_labelled(given)
     if is_labelled and MARK in given.encoding:
         given = given.fillna(given.encoding[MARK]).assign_attrs(given.attrs, nodata=given.encoding[MARK])
@@ -120,6 +124,8 @@ def write(
     options: dict[str, object] = {"overwrite": overwrite, "cog": cog, **({"compress": compress} if compress else {})}
     if is_labelled:
         options.update(source=given.attrs.get(SOURCE, ""), crs=_crs(given))
+        if "z" in given.coords:
+            options["resliced"] = not np.array_equal(given["z"], np.arange(given["z"].size))
     grid = np.array(_grid(given, named) if is_labelled else [], "f8")
-    call(lambda session: java("ArrayFile").write(block.java, grid, os.fspath(path), to_texts(options), session),
+    call(lambda session: java("ArrayFile").write(block.java, grid, os.fspath(target), to_texts(options), session),
          findings, progress)

@@ -1,3 +1,4 @@
+import nibabel
 import numpy as np
 import pytest
 import xarray as xr
@@ -87,3 +88,13 @@ def test_control_points_follow_a_crop_and_a_flip_earns_a_warning(tmp_path):
     assert (first.GCPPixel, first.GCPLine) == (-3, -2)
     with pytest.warns(speckless.SpecklessWarning, match="no position"):
         speckless.write(image[::-1], tmp_path / "flipped.tif")
+
+
+def test_a_volume_keeps_its_pose_unless_its_slices_are_reversed(tmp_path):
+    affine = np.array([[0, 2, 0, 5], [1, 0, 0, 6], [0, 0, 3, 7], [0, 0, 0, 1.]])
+    nibabel.save(nibabel.Nifti1Image(speckled(9, 8, 7), affine), tmp_path / "in.nii")
+    volume = speckless.read(tmp_path / "in.nii")
+    speckless.write(tmp_path / "out.nii", speckless.median(volume))
+    np.testing.assert_allclose(nibabel.load(tmp_path / "out.nii").affine, affine, atol=1e-5)
+    with pytest.warns(speckless.SpecklessWarning, match="no position"):
+        speckless.write(volume[::-1], tmp_path / "reversed.nii")

@@ -45,7 +45,7 @@ public final class DespeckleCommand extends NoiseCommand {
             choices = {"best", "fast"},
             persist = false,
             description =
-                    "Fast smooths a little less well. It saves a quarter of the time on radar, half on other images, and most of it with patches.")
+                    "Fast smooths a little less well. It saves from a quarter to over half of the time, and most of it with patches.")
     private String quality = "best";
 
     @Parameter(label = "Strength", min = "0", max = "10", persist = false, description = STRENGTH_HELP)

@@ -26,8 +26,7 @@ public final class DespeckleSeriesCommand extends NoiseCommand {
             label = "Quality",
             choices = {"best", "fast"},
             persist = false,
-            description =
-                    "Fast smooths a little less well. It saves a quarter of the time on radar, and half on other images.")
+            description = "Fast takes about half the time and smooths a little less well.")
     private String quality = "best";
 
     @Parameter(label = "Strength", min = "0", max = "10", persist = false, description = DespeckleCommand.STRENGTH_HELP)

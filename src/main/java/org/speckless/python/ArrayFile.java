@@ -92,7 +92,7 @@ public final class ArrayFile implements AutoCloseable {
     }
 
     /**
-     * The options are overwrite, compress and cog; source and crs, as reading gave them.
+     * The options are overwrite, compress and cog; source and crs, as reading gave them; and resliced, if the slices are others.
      *
      * @param grid from the array's coordinates, which are pixels of the source if that has no map; empty without any
      */
@@ -109,7 +109,10 @@ public final class ArrayFile implements AutoCloseable {
         }
         Raster raster = Results.of(given, given.image(), given.masks == null, session::aboutFile);
         DescriptionText source = DescriptionText.parse(options.getOrDefault("source", ""));
-        Place place = place(source, grid, options.getOrDefault("crs", ""), raster.stored, session);
+        boolean losesPose =
+                source != null && source.description.place.pose != null && "true".equals(options.get("resliced"));
+        Place place = place(
+                source, losesPose ? new double[0] : grid, options.getOrDefault("crs", ""), raster.stored, session);
         raster = raster.described(image -> {
             image.place = place;
             if (source != null && source.bounds.area() == given.stored.bounds().area()) {

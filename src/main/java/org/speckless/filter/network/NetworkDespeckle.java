@@ -100,24 +100,26 @@ public final class NetworkDespeckle {
         Noise speckle = given ? noise : Texture.removedFrom(noise, amplitude, job);
         job.notes.ofPlane(SpeckleSearch.found(speckle, given));
         Noise flattest = noise.withVariance(Math.min(noise.variance, Texture.ONE_LOOK));
-        Plane result =
-                radar(blanked, companion.get(), given ? noise : speckle.towards(flattest, TEXTURE_SHOWN), given, job);
+        Noise told = given ? noise : speckle.towards(flattest, TEXTURE_SHOWN);
+        Plane beside = companion.get();
+        boolean isLone = beside == null && !given && told.looks() > SEVERAL_LOOKS;
+        Plane result = radar(isLone ? Model.RADAR_LONE : Model.RADAR, blanked, beside, told, given, job);
         return input.fromAmplitude(result).orElse(input.plane());
     }
 
-    /** The root of the mean intensity, under noise that is known. */
+    /** For a series: the root of the mean intensity, under noise that is known. */
     public Plane amplitude(Plane plane, Noise noise, Job job) {
-        return radar(plane, null, noise, true, job);
+        return radar(Model.RADAR_LONE, plane, null, noise, true, job);
     }
 
     /** The same, under an estimate that texture may inflate. */
     public Plane byEstimate(Plane plane, Noise noise, Job job) {
-        return radar(plane, null, noise, false, job);
+        return radar(Model.RADAR_LONE, plane, null, noise, false, job);
     }
 
-    private Plane radar(Plane plane, @Nullable Plane companion, Noise noise, boolean exact, Job job) {
-        boolean isLone = companion == null && !exact && noise.looks() > SEVERAL_LOOKS;
-        Model model = !views.areBest ? Model.RADAR_FAST : isLone ? Model.RADAR_LONE : Model.RADAR;
+    private Plane radar(Model best, Plane plane, @Nullable Plane companion, Noise noise, boolean exact, Job job) {
+
+        Model model = views.areBest ? best : Model.RADAR_FAST;
         // Left to judge an estimate, radar-1 smooths too little, and told that it is exact, too much. So its views
         // differ.
         BiFunction<Noise, Boolean, Plane> under = (told, isExact) -> new RadarCorrections(told)

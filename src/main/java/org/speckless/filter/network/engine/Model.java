@@ -12,7 +12,7 @@ import org.speckless.image.job.Job;
 public enum Model {
     RADAR("radar-2", 2),
     RADAR_FAST("radar-fast-2", 1),
-    /** For one band of several looks whose noise is estimated, where its two views are a little ahead on real scenes. */
+    /** For series, and one band of several looks whose noise is estimated, where its two views are a little ahead on real scenes. */
     RADAR_LONE("radar-1", 2),
     DISPLAY("display-2", 2),
     COUNTS("counts-1", 2);

@@ -38,6 +38,9 @@ public final class Rabasar {
     /** The flattest blocks are those where least of it lasts, such as water. Fields and forest keep this much more. */
     private static final double STABLER = 3;
 
+    /** In amplitude, 14 dB. What lasts has then gone, as a ship does, and its detail says nothing of this date. */
+    private static final double GONE = 0.2;
+
     private static final int PATTERN_WINDOW = 15;
     private static final int CHOICE_REACH = ChangeTest.REACH + 2;
 
@@ -145,7 +148,12 @@ public final class Rabasar {
 
     private Plane choose(Plane seen, Plane changed, Plane alone) {
         return HeldPlane.through(steady(seen), CHOICE_REACH, steady -> {
-            Plane ifChanged = between(alone, changed, differences.trust(seen, changed));
+            Plane ifChanged = between(
+                    alone,
+                    changed,
+                    differences
+                            .trust(seen, changed)
+                            .times(alone.zip(steady, (own, usual) -> own < GONE * usual ? 0 : 1)));
             Plane chosen =
                     between(ifChanged, steady, differences.trust(seen, steady).times(calm(changed, steady)));
             return HeldPlane.through(chosen, 2, held -> between(alone, held, differences.presence(seen, held, alone)));
