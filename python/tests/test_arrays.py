@@ -21,7 +21,7 @@ PICTURE = speckled(70, 90)
 @pytest.mark.filterwarnings("ignore::speckless.SpecklessWarning")
 @pytest.mark.parametrize("name", FILTERS)
 def test_every_filter_gives_the_command_lines_pixels(name, command_line, tmp_path):
-    stack = speckled(3, 2, 48, 56)
+    stack = np.sqrt(speckled(3, 2, 48, 56))
     tifffile.imwrite(tmp_path / "in.tif", stack, imagej=True, metadata={"axes": "TCYX"})
     command_line(name.replace("_", "-"), "in.tif", "out.tif")
     result = getattr(speckless, name)(stack, axes="tcyx")
@@ -102,6 +102,8 @@ def test_options_have_their_defaults_and_help():
 
 
 def test_ctrl_c_cancels_and_leaves_java_usable():
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A job in the background inherits it ignored.
+
     def interrupt(share):
         os.kill(os.getpid(), signal.SIGINT)
     with pytest.raises(KeyboardInterrupt):

@@ -109,7 +109,7 @@ class RealImageJIT {
         arguments.addAll(labels);
         assertThat(imageJ.java(arguments.toArray()).succeeded().out())
                 .contains(
-                        "run(\"Speckless Lee...\", \"size=9 polish=false like=speckless looks=auto sigma=auto scale=auto bands=auto nodata=auto factor=auto offset=auto threads=0 output=same slice\");");
+                        "run(\"Speckless Lee...\", \"size=9 polish=false like=speckless looks=auto sigma=auto scale=auto to=same bands=auto matrix=auto nodata=auto factor=auto offset=auto threads=0 output=same slice\");");
     }
 
     private static String example(String name, String argument) throws IOException {
@@ -188,6 +188,6 @@ class RealImageJIT {
         Stored result = Stored.read(folder.resolve("first steps/decibels.tif"));
         assertThat(result.description().place.isKnown()).isTrue();
         // The sea, whose amplitude is 500 times the root of about 0.012.
-        assertThat(result.value(0).crop(460, 300, 40, 150).mean()).isCloseTo(34.8, within(0.7));
+        assertThat(result.value(0).crop(234, 216, 22, 40).mean()).isCloseTo(34.8, within(0.7));
     }
 }

@@ -75,7 +75,8 @@ public final class WindowDriver {
         DialogDriver.await(() -> recorder.getText().contains("Select None"), "another command meanwhile");
         DialogDriver.tick(dialog, all);
         DialogDriver.check(
-                ((Choice) dialog.getChoices().firstElement()).getSelectedIndex() == 1,
+                Stream.of(dialog.getChoices().toArray())
+                        .anyMatch(choice -> ((Choice) choice).getSelectedItem().equals("in a new 32-bit image")),
                 "what cannot be undone goes to a new image");
         DialogDriver.pressOk(dialog);
         DialogDriver.await(() -> WindowManager.getImage("loop-median") != null, "the result");

@@ -11,6 +11,7 @@ import org.speckless.image.job.Finding.Kind;
 import org.speckless.image.job.Job;
 import org.speckless.image.meta.Description;
 import org.speckless.image.meta.Role;
+import org.speckless.image.survey.Survey;
 import org.speckless.noise.NoiseSettings;
 import org.speckless.noise.mask.Plateaus;
 import org.speckless.noise.scale.LinearPlane;
@@ -21,6 +22,8 @@ import org.speckless.noise.scale.Scales;
  * independent, whereas that of HH and VV, or of HV and VH, is partly shared and would pass for texture.
  */
 public final class Companions {
+    private static final double SHARED = 0.05;
+
     private final Hyperstack image;
     private final NoiseSettings settings;
     private final Job job;
@@ -47,7 +50,9 @@ public final class Companions {
             settledWhole = Scales.settle(whole, settings, Scales.Use.DISPLAY_IF_BYTES, quiet);
         }
         LinearPlane companion = LinearPlane.of(settledWhole, own - channel + other, settings, quiet);
-        if (!companion.isSpeckled()) {
+        if (!companion.isSpeckled()
+                || sharesSpeckle(
+                        LinearPlane.of(image, index, settings, quiet).amplitude(), companion.amplitude(), quiet)) {
             return null;
         }
         job.notes.once(Kind.NOTE
@@ -57,6 +62,20 @@ public final class Companions {
                 .with("band", whole.description().band(channel).polarisation)
                 .with("companion", whole.description().band(other).polarisation));
         return Plateaus.hidden(companion.amplitude());
+    }
+
+    /** As when one band was made from the other. Their ratio then has next to none of the grain that each has. */
+    private static boolean sharesSpeckle(Plane own, Plane other, Job job) {
+        return grain(own.over(other), job) < SHARED * grain(own.missingLike(other), job);
+    }
+
+    /** The mean square step of the logarithm from pixel to pixel. */
+    private static double grain(Plane plane, Job job) {
+        double[] logarithms = Survey.sparse(plane.map(Math::log), job).finiteValues();
+        return IntStream.range(1, logarithms.length)
+                .mapToDouble(i -> Math.pow(logarithms[i] - logarithms[i - 1], 2))
+                .average()
+                .orElse(0);
     }
 
     /** The channel whose name differs by its polarisation alone, or else the only one that suits; -1 if there is none. */

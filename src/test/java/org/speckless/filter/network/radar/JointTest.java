@@ -40,6 +40,7 @@ class JointTest {
         assertThat(first("VV VH", options, FIRST, SECOND).decibels().rmsError(SCENE.decibels()))
                 .isLessThan(0.95 * alone.decibels().rmsError(SCENE.decibels()));
         first("VV VH", options + " joint=false", FIRST, SECOND).assertEquals(alone);
+        first("VV VH", options, FIRST, FIRST.map(value -> value / 5)).assertEquals(alone);
         first("VV VH", options, FIRST, SECOND.map(value -> Double.NaN)).assertCloseTo(alone, 1e-4);
     }
 
