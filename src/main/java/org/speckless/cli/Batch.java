@@ -73,8 +73,7 @@ final class Batch {
                 .getOrDefault(Call.FORMAT, "")
                 .toLowerCase(Locale.ROOT)
                 .replaceFirst("^\\.", "");
-        isOneMatrixFolder = named.size() <= 1
-                && !several
+        isOneMatrixFolder = !several
                 && !isFileName
                 && (named.isEmpty() ? OutputFormat.called(format) : formatFor(named.get(0))) == OutputFormat.POLSARPRO;
         boolean namesFolder = last.endsWith("/") || last.endsWith(File.separator) || output.isFolder();

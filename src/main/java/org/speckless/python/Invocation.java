@@ -124,6 +124,9 @@ public final class Invocation {
 
     /** Whether the filter looks at an image like that before its tiles, at more than the corners that it probes for a hint. */
     public boolean surveys(Labels labels) {
+        if (SampleFormat.valueOf(labels.format).type().isComplex()) {
+            return true;
+        }
         Region bounds = new Region(0, 0, labels.width, labels.height);
         Plane watched = Plane.constant(bounds, 1).then(tile -> {
             if (tile.region().area() > PROBE) {
@@ -133,11 +136,8 @@ public final class Invocation {
         Task task = command.task(options);
         Job quiet = task.job(finding -> {});
         try {
-            if (!SampleFormat.valueOf(labels.format).type().isComplex()) {
-                survey(task.apply(labels.raster(index -> watched, null).image(), quiet), quiet);
-                return false;
-            }
-            return true;
+            survey(task.apply(labels.raster(index -> watched, null).image(), quiet), quiet);
+            return false;
         } catch (CancellationException e) {
             return true;
         }

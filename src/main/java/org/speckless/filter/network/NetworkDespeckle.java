@@ -59,7 +59,7 @@ public final class NetworkDespeckle {
             Companions companions = new Companions(settled, chosen, job);
             return settled.withPlanes(image.axes(), index -> {
                 LinearPlane input = LinearPlane.of(settled, index, chosen, job);
-                Plane result = filter(input, () -> joint ? companions.of(index) : null, job);
+                Plane result = filter(input, () -> joint ? companions.of(index, input.amplitude()) : null, job);
                 boolean isOurChoice = views.strength >= 1 && !input.isNoiseGiven();
                 return input.toGivenScale(
                         result == null
@@ -118,10 +118,9 @@ public final class NetworkDespeckle {
     }
 
     private Plane radar(Model best, Plane plane, @Nullable Plane companion, Noise noise, boolean exact, Job job) {
-
         Model model = views.areBest ? best : Model.RADAR_FAST;
-        // Left to judge an estimate, radar-1 smooths too little, and told that it is exact, too much. So its views
-        // differ.
+        // Left to judge an estimate, radar-1 smooths too little, and told that it is exact, too much.
+        // So its second view is told that.
         BiFunction<Noise, Boolean, Plane> under = (told, isExact) -> new RadarCorrections(told)
                 .apply(
                         views.of(

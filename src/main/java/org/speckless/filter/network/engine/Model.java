@@ -49,7 +49,7 @@ public enum Model {
 
     /** A share of the way from one plane to another. Amplitudes mix as intensities, which keeps their total. */
     public Plane mix(Plane from, Plane to, double share) {
-        if (share == 1 || !(takesCompanion() || this == RADAR_LONE)) {
+        if (share == 1 || this == DISPLAY || this == COUNTS) {
             return share == 1 ? to : from.mix(to, share);
         }
         return from.zipRows(to, (row, other, n) -> {

@@ -35,8 +35,8 @@ public final class Companions {
         this.job = job;
     }
 
-    /** The amplitudes that go with a plane, with a note; null if there are none. */
-    public @Nullable Plane of(int index) {
+    /** The amplitudes that go with a plane's own, with a note; null if there are none. */
+    public @Nullable Plane of(int index, Plane amplitude) {
         Hyperstack whole = image.whole();
         int own = image.indexInWhole(index);
         int channel = own % whole.axes().channels;
@@ -50,9 +50,7 @@ public final class Companions {
             settledWhole = Scales.settle(whole, settings, Scales.Use.DISPLAY_IF_BYTES, quiet);
         }
         LinearPlane companion = LinearPlane.of(settledWhole, own - channel + other, settings, quiet);
-        if (!companion.isSpeckled()
-                || sharesSpeckle(
-                        LinearPlane.of(image, index, settings, quiet).amplitude(), companion.amplitude(), quiet)) {
+        if (!companion.isSpeckled() || sharesSpeckle(amplitude, companion.amplitude(), quiet)) {
             return null;
         }
         job.notes.once(Kind.NOTE
